@@ -1,0 +1,27 @@
+# `make bench` runs every group; `make bench ONLY="many roots"` runs some. The library is the
+# portable build that `make install` ships. The rivals are compiled for this very CPU.
+
+.PHONY: bench
+RIVAL_FLAGS := -std=c++17 -O3 -march=native -ffp-contract=fast
+ifeq ($(shell uname -m),x86_64)
+  RIVAL_FLAGS += -mprefer-vector-width=512
+endif
+BENCH_SOURCES := $(wildcard benches/*.cpp)
+BENCH_INCLUDES = -Iinclude $(patsubst -I%,-isystem %,$(shell pkg-config --cflags eigen3 openblas))
+BENCH_LIBS = -lgsl -lopenblas -lqd -lmpfr -lgmp
+
+$(BUILD)/bench/%.o: benches/%.cpp benches/harness.hpp $(wildcard include/*)
+	@mkdir -p $(@D)
+	$(CXX) $(RIVAL_FLAGS) $(WARNINGS) $(BENCH_INCLUDES) -c $< -o $@
+
+$(BUILD)/bench/release/librival.so: benches/rival/src/lib.rs benches/rival/Cargo.toml
+	RUSTFLAGS="-C target-cpu=native" $(CARGO) build --release --locked \
+	    --manifest-path benches/rival/Cargo.toml --target-dir $(BUILD)/bench
+
+$(BUILD)/bench/bench: $(BENCH_SOURCES:benches/%.cpp=$(BUILD)/bench/%.o) \
+                      $(BUILD)/bench/release/librival.so | all
+	$(CXX) $(filter %.o,$^) -L$(BUILD)/lib -lhorner -L$(@D)/release -lrival $(BENCH_LIBS) -ldl -pthread -o $@
+
+bench: $(BUILD)/bench/bench
+	OPENBLAS_NUM_THREADS=1 LD_LIBRARY_PATH=$(BUILD)/lib:$(BUILD)/bench/release \
+	    $< $(BUILD)/bench/results.tsv $(ONLY)

@@ -1,0 +1,46 @@
+// The functions of one point.
+#include "harness.hpp"
+
+#include <gsl/gsl_poly.h>
+
+extern "C" double fast_polynomial_eval(const double *a, std::size_t len, double x);
+
+namespace {
+
+const Group chains("chained", [] {
+    for_degrees<3, 8, 16, 64, 256, 1024>([](auto constant) {
+        constexpr int degree = decltype(constant)::value;
+        const std::vector<double> coefficients = uniform(degree + 1);
+        const double *a = coefficients.data();
+        const Timer gsl = chained([=](double x) { return gsl_poly_eval(a, degree + 1, x); });
+        const Timer plain = chained([=](double x) { return horner_eval(a, degree + 1, x); });
+        compare("horner_eval", degree, 1, CHAIN, plain, {{"GSL", degree >= 16 ? 1.3 : 0.95, {gsl}}});
+
+        const double target = degree >= 1024 ? 15 : degree >= 64 ? 4 : degree >= 16 ? 1.8 : 0;
+        compare("horner_eval_fast", degree, 1, CHAIN,
+                chained([=](double x) { return horner_eval_fast(a, degree + 1, x); }),
+                {{"GSL", target, {gsl}},
+                 {"horner_eval", 1, {plain}},
+                 {"fast_polynomial", 1, {chained([=](double x) { return fast_polynomial_eval(a, degree + 1, x); })}}});
+    });
+
+    // Where a library must lose: the caller's own loop, inlined, at points that do not wait.
+    const std::vector<double> coefficients = uniform(4), points = uniform(1);
+    const double *a = coefficients.data(), *x = points.data();
+    compare("horner_eval, independent", 3, 1, 1, timer([=] { keep(horner_eval(a, 4, *x)); }),
+            {{"inlined loop", 0, {timer([=] { keep(((a[3] * *x + a[2]) * *x + a[1]) * *x + a[0]); })}}});
+});
+
+const Group expansions("taylor", [] {
+    for (auto [degree, target] : {std::pair{3, 1.0}, {8, 1.0}, {16, 1.5}, {64, 3.0}, {1024, 10.0}}) {
+        const std::size_t len = degree + 1;
+        std::vector<double> coefficients = uniform(len), results(len);
+        const double *a = coefficients.data();
+        double *out = results.data();
+        const Rival gsl{"GSL", target, {timer([=] { gsl_poly_eval_derivs(a, len, 0.75, out, len); })}};
+        compare("horner_taylor", degree, 1, 1, timer([=] { horner_taylor(a, len, 0.75, out, len); }), {gsl});
+        compare("horner_derivs", degree, 1, 1, timer([=] { horner_derivs(a, len, 0.75, out, len); }), {gsl});
+    }
+});
+
+} // namespace

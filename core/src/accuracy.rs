@@ -1,0 +1,79 @@
+//! The value at one point: compensated with a bound, and correctly rounded.
+
+use crate::arith::compensated::Compensated;
+use crate::error::Result;
+use crate::exact::Dyadic;
+use crate::limits::check_degree;
+use crate::polynomial::{check_finite, trimmed};
+use crate::simd::fused;
+use crate::simd::mode::{in_standard_mode, proofs_hold};
+use crate::{exact, scheme};
+
+#[inline(always)]
+fn compensated(a: &[f64], x: f64) -> Compensated<f64> {
+    match a.len() {
+        0 => Compensated::new(0.0),
+        len => scheme::evaluate(
+            len - 1,
+            #[inline(always)]
+            |i| Compensated::new(a[i]),
+            &x,
+        ),
+    }
+}
+
+#[inline(always)]
+pub fn eval_accurate(a: &[f64], x: f64) -> f64 {
+    in_standard_mode(|| {
+        fused(
+            a,
+            x,
+            #[inline(always)]
+            |a, x| compensated(trimmed(a), x).value(),
+        )
+    })
+}
+
+/// The bits of [`eval_accurate`], and a bound on their error.
+#[inline(always)]
+pub fn eval_bounded(a: &[f64], x: f64) -> (f64, f64) {
+    in_standard_mode(|| bounded(trimmed(a), x))
+}
+
+/// For `a` without padding, in the standard mode.
+#[inline(always)]
+pub(crate) fn bounded(a: &[f64], x: f64) -> (f64, f64) {
+    fused(
+        a,
+        x,
+        #[inline(always)]
+        |a, x| {
+            let result = compensated(a, x);
+            let bound = result.bound(a.len().saturating_sub(1), x);
+            (result.value(), if proofs_hold() { bound } else { f64::INFINITY })
+        },
+    )
+}
+
+#[inline(always)]
+pub fn eval_exact(a: &[f64], x: f64) -> Result<f64> {
+    let a = trimmed(a);
+    check_degree(a)?;
+    check_finite(&[x])?;
+    in_standard_mode(|| {
+        // Rounding is monotonic: if both ends of the interval round to the value, all of it does.
+        // A coefficient that is not finite makes the bound infinite, and the difference NaN.
+        let (value, bound) = bounded(a, x);
+        if value != 0.0 && (value + bound) - (value - bound) == 0.0 {
+            Ok(value)
+        } else {
+            in_integers(a, x)
+        }
+    })
+}
+
+#[cold]
+fn in_integers(a: &[f64], x: f64) -> Result<f64> {
+    check_finite(a)?;
+    Ok(exact::evaluate(a.len(), 0, &mut |i| a[i].into(), &Dyadic::from(x))?.to_f64())
+}

@@ -1,0 +1,14 @@
+//! The boundary with C, shared by libhorner and libhorner_legacy: raw pointers become slices here,
+//! panics stop here, and the C runtime is called from here.
+
+mod arguments;
+mod guard;
+mod matrix;
+mod output;
+mod runtime;
+
+pub use arguments::{Optional, Read, Replace, Write, borrow, table_len};
+pub use guard::{guard, silence_panics};
+pub use matrix::{Matrices, borrow_matrices};
+pub use output::{InOut, Output};
+pub(crate) use runtime::{environment, on_threads};

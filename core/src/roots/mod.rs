@@ -1,0 +1,180 @@
+//! All roots of a polynomial, each with a proof. docs/roots.md describes the method.
+//!
+//! `aberth` iterates in vectors of doubles, which settles all but ill-conditioned roots. If any
+//! is left, repeated roots are split off exactly, and `precise` finishes with as many bits as it
+//! takes. Nothing is accepted without `evidence`.
+
+mod aberth;
+mod cluster;
+mod evidence;
+mod precise;
+mod scaled;
+mod start;
+mod values;
+
+use crate::Complex64;
+use crate::arith::wide::Wide;
+use crate::arith::{ETA, Pair, Real, U, two_to};
+use crate::error::{Error, Result, require};
+use crate::exact::{Dyadic, integers, squarefree};
+use crate::limits::check_degree;
+use crate::polynomial::{Coefficient, check_finite, low_zeros, trimmed};
+use crate::simd::fused;
+use crate::simd::mode::{in_standard_mode, proofs_hold};
+use crate::workspace;
+use aberth::Approximation;
+use evidence::Root;
+use scaled::Term;
+
+/// A root as the caller gets it.
+#[derive(Clone, Copy, Default)]
+pub struct Disk {
+    pub centre: Complex64,
+    pub radius: f64,
+}
+
+pub struct Roots {
+    /// With multiplicity, by real and then imaginary part.
+    pub disks: Vec<Disk>,
+    /// If not, the centres are the best found and the radii are infinite.
+    pub converged: bool,
+}
+
+/// Real roots are exactly real, and the others exactly conjugate.
+pub fn roots(a: &[f64]) -> Result<Roots> {
+    in_standard_mode(|| find(a, true, precise::Budget::for_degree))
+}
+
+pub fn roots_complex(a: &[Complex64]) -> Result<Roots> {
+    in_standard_mode(|| find(a, false, precise::Budget::for_degree))
+}
+
+fn find<T: Coefficient + Into<Complex64>>(
+    a: &[T],
+    real: bool,
+    budget: fn(usize) -> precise::Budget,
+) -> Result<Roots> {
+    let a = trimmed(a);
+    let degree = a.len().checked_sub(1).ok_or(Error::Domain)?;
+    check_degree(a)?;
+    check_finite(a)?;
+    let zeros = low_zeros(a);
+    let mut disks = workspace::with_capacity(degree)?;
+    disks.resize(zeros, Disk::default());
+
+    let mut converged = true;
+    if zeros < degree {
+        let a = a[zeros..].iter().map(|&c| Pair::from(c.into()));
+        let first = aberth::solve(&workspace::collected(a.clone().map(Term::from))?)?;
+        if first.iter().all(|z| z.settled) {
+            round_all(&first, real, &mut disks);
+        } else {
+            match harder(&integers(a.map(Dyadic::from))?, &first, budget(degree)) {
+                Ok(roots) => disks.extend(roots.into_iter().flat_map(|root| rounded(root, real))),
+                Err(Error::NoConvergence) => {
+                    converged = false;
+                    disks.extend(
+                        first.iter().map(|z| Disk { centre: z.position.to_complex(), radius: 0.0 }),
+                    );
+                }
+                Err(error) => return Err(error),
+            }
+        }
+    }
+    require(disks.len() == degree, Error::Internal)?;
+    require(!converged || disks.iter().all(|disk| disk.centre.is_finite()), Error::Overflow)?;
+    if !converged || !proofs_hold() {
+        disks.iter_mut().for_each(|disk| disk.radius = f64::INFINITY);
+    }
+    disks.sort_unstable_by(|p, q| {
+        let by_im = || p.centre.im.total_cmp(&q.centre.im).then(p.radius.total_cmp(&q.radius));
+        p.centre.re.total_cmp(&q.centre.re).then_with(by_im)
+    });
+    Ok(Roots { disks, converged })
+}
+
+/// Every root, with multiplicity, of a polynomial that doubles did not settle.
+fn harder(a: &[Dyadic], first: &[Approximation], mut budget: precise::Budget) -> Result<Vec<Root>> {
+    let mut roots = workspace::with_capacity(first.len())?;
+    for factor in squarefree(a)? {
+        let f = &factor.coefficients;
+        let simple = if f.len() == a.len() {
+            precise::finish(f, first, &mut budget)?
+        } else {
+            precise::finish(
+                f,
+                &aberth::solve(&workspace::collected(f.iter().map(Term::from))?)?,
+                &mut budget,
+            )?
+        };
+        for _ in 0..factor.multiplicity {
+            roots.extend(&simple);
+        }
+    }
+    Ok(roots)
+}
+
+fn round_all(settled: &[Approximation], real: bool, disks: &mut Vec<Disk>) {
+    fused(
+        settled,
+        disks,
+        #[inline(always)]
+        |settled, disks| {
+            for z in settled {
+                for disk in rounded(z.root(settled.len()), real) {
+                    disks.push(disk);
+                }
+            }
+        },
+    );
+}
+
+/// The disks for a root. With real coefficients, a root above the axis gives its conjugate too,
+/// and one below gives nothing.
+#[inline(always)]
+fn rounded(root: Root, real: bool) -> impl Iterator<Item = Disk> {
+    let Root { mut position, error, above_axis, on_axis } = root;
+    let size = position.mantissa.norm();
+    let mut radius = (error + U) * size;
+    // A part that is smaller than its own error is noise, and x^2 + 1 should give plain i and -i.
+    let mut drop_noise = |part: &mut f64| {
+        if part.abs() <= error * size {
+            radius += part.abs();
+            *part = 0.0;
+        }
+    };
+    drop_noise(&mut position.mantissa.re);
+    if !real {
+        drop_noise(&mut position.mantissa.im);
+    }
+    // 2 ETA covers the rounding of a subnormal centre and radius, and the floor under `im`.
+    let radius =
+        Wide::new(radius * (1.0 + two_to(-20)), position.exponent as i64).to_f64() + 2.0 * ETA;
+    let mut centre = position.to_complex();
+    let count = match (real, on_axis) {
+        (false, _) => 1,
+        (true, true) => {
+            centre.im = 0.0;
+            1
+        }
+        (true, false) => {
+            centre.im = centre.im.larger(ETA);
+            2 * usize::from(above_axis)
+        }
+    };
+    [centre, centre.conj()].map(|centre| Disk { centre, radius }).into_iter().take(count)
+}
+
+#[test]
+fn running_out_of_work_is_reported_with_radii_that_hold() {
+    // x^20 - 2 (1000 x - 1)^2 has two roots 1e-33 apart, which doubles cannot part.
+    let mut a = [0.0; 21];
+    (a[0], a[1], a[2], a[20]) = (-2.0, 4e3, -2e6, 1.0);
+    let found = find(&a, true, |_| precise::Budget(0)).unwrap();
+    assert!(!found.converged);
+    assert!(found.disks.iter().all(|disk| disk.radius == f64::INFINITY));
+    assert_eq!(
+        found.disks.iter().filter(|disk| (disk.centre - 1e-3).norm_sqr() < 1e-30).count(),
+        2
+    );
+}

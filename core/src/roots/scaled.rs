@@ -1,0 +1,93 @@
+//! Complex numbers with an exponent of their own. Roots range from 2^-2098 to 2^2098, and their
+//! powers far beyond, so the solver never holds one in a plain double.
+
+use crate::Complex64;
+use crate::arith::wide::Wide;
+use crate::arith::{Pair, Real};
+use crate::exact::Dyadic;
+use crate::scheme;
+
+/// The exponent of zero: so low that no power of a root makes up for it.
+const ZERO_EXPONENT: f64 = -1e15;
+
+/// `mantissa * 2^exponent`. The larger part of the mantissa is in [1, 2], and the exponent is an
+/// integer.
+#[derive(Clone, Copy)]
+pub struct Scaled<R> {
+    pub mantissa: Pair<R>,
+    pub exponent: R,
+}
+
+impl<R: Real> Scaled<R> {
+    /// log2 of the modulus, to 1e-5. The system's logarithm would differ between machines.
+    #[inline(always)]
+    pub fn log2(self) -> R {
+        // ln(v / c) = 2 atanh((v - c) / (v + c)), with c = 2^1.5 central to the range of v.
+        const SERIES: [f64; 6] = [1.0, 1.0 / 3.0, 1.0 / 5.0, 1.0 / 7.0, 1.0 / 9.0, 1.0 / 11.0];
+        let v = self.mantissa.norm_sqr();
+        let c = v.constant(2.0 * std::f64::consts::SQRT_2);
+        let t = (v - c) / (v + c);
+        let series: R = scheme::evaluate(
+            SERIES.len() - 1,
+            #[inline(always)]
+            |i| v.constant(SERIES[i]),
+            &(t * t),
+        );
+        series.mul_add(t * v.constant(std::f64::consts::LOG2_E), self.exponent + v.constant(0.75))
+    }
+}
+
+impl Scaled<f64> {
+    /// The nearest doubles, without negative zeros.
+    #[inline(always)]
+    pub fn to_complex(self) -> Complex64 {
+        let part = |mantissa: f64| Wide::new(mantissa, self.exponent as i64).to_f64() + 0.0;
+        Complex64::new(part(self.mantissa.re), part(self.mantissa.im))
+    }
+
+    pub fn to_dyadic(self) -> Dyadic {
+        Dyadic::from(self.mantissa).times_two_to(self.exponent as i64)
+    }
+}
+
+/// A part that is 2^1022 times smaller than the other loses bits.
+impl From<Pair<Wide>> for Scaled<f64> {
+    #[inline(always)]
+    fn from(z: Pair<Wide>) -> Self {
+        let exponent = z.re.exponent.max(z.im.exponent);
+        let mantissa = Pair { re: z.re.over_two_to(exponent), im: z.im.over_two_to(exponent) };
+        Scaled { mantissa, exponent: (exponent as f64).larger(ZERO_EXPONENT) }
+    }
+}
+
+/// A coefficient, to twice the precision of a double.
+#[derive(Clone, Copy)]
+pub struct Term {
+    pub head: Scaled<f64>,
+    /// What the mantissa of `head` leaves out.
+    pub tail: Pair<f64>,
+}
+
+impl Term {
+    #[inline(always)]
+    pub fn is_zero(&self) -> bool {
+        self.head.exponent == ZERO_EXPONENT
+    }
+}
+
+impl From<Pair<f64>> for Term {
+    #[inline(always)]
+    fn from(c: Pair<f64>) -> Term {
+        Term {
+            head: Pair { re: Wide::from(c.re), im: c.im.into() }.into(),
+            tail: Pair { re: 0.0, im: 0.0 },
+        }
+    }
+}
+
+impl From<&Dyadic> for Term {
+    fn from(c: &Dyadic) -> Term {
+        let head = Scaled::from(c.to_wide());
+        Term { head, tail: (c - &head.to_dyadic()).over_two_to(head.exponent as i64) }
+    }
+}

@@ -1,0 +1,103 @@
+//! Horner's recurrences, each written once.
+//!
+//! They are generic over [`Step`], so the same lines run on doubles, vectors, complex numbers,
+//! compensated pairs, big numbers and the legacy library's unfused arithmetic. A polynomial is
+//! given by its degree and a function from an index to its coefficient, which is where callers
+//! broadcast, load or convert. Everything is inlined, to be compiled for the caller's back end.
+
+use crate::arith::{Step, each};
+
+/// p(x).
+#[inline(always)]
+pub fn evaluate<V: Step<X>, X>(degree: usize, coefficient: impl Fn(usize) -> V, x: &X) -> V {
+    let mut value = coefficient(degree);
+    for i in (0..degree).rev() {
+        value = value.step(x, &coefficient(i));
+    }
+    value
+}
+
+/// Storage that a recurrence reads and overwrites.
+pub trait Entries<V> {
+    fn get(&self, i: usize) -> V;
+    fn set(&mut self, i: usize, value: V);
+}
+
+impl<V: Clone> Entries<V> for [V] {
+    #[inline(always)]
+    fn get(&self, i: usize) -> V {
+        self[i].clone()
+    }
+    #[inline(always)]
+    fn set(&mut self, i: usize, value: V) {
+        self[i] = value;
+    }
+}
+
+/// Synthetic division by (X - x). Replaces entries `0..degree` of `a` by the quotient, and returns
+/// the remainder. Each entry is read before it is written, so `a` may be one array or two.
+#[inline(always)]
+pub fn divide<V: Step<X>, X>(degree: usize, a: &mut (impl Entries<V> + ?Sized), x: &X) -> V {
+    let mut value = a.get(degree);
+    for i in (0..degree).rev() {
+        let next = value.step(x, &a.get(i));
+        a.set(i, value);
+        value = next;
+    }
+    value
+}
+
+/// One pass of the complete scheme as on paper: leaves the remainder, and the quotient after it.
+#[inline(always)]
+pub fn pass<V: Step<X>, X>(row: &mut [V], x: &X) {
+    for i in (1..row.len()).rev() {
+        row[i - 1] = row[i].step(x, &row[i - 1]);
+    }
+}
+
+/// The complete scheme in the order of Kašpar's procedure HORNER, column by column.
+///
+/// Entries `0..orders` of `r` hold the leading coefficient on entry, and the lowest Taylor
+/// coefficients at `x` on return. `orders` is between 1 and `degree + 1`.
+#[inline(always)]
+pub fn complete<V: Step<X>, X>(
+    degree: usize,
+    coefficient: impl Fn(usize) -> V,
+    x: &X,
+    r: &mut (impl Entries<V> + ?Sized),
+    orders: usize,
+) {
+    for j in (0..degree).rev() {
+        let mut below = coefficient(j);
+        for i in 0..orders {
+            if i > j {
+                break;
+            }
+            below = r.get(i).step(x, &below);
+            r.set(i, below.clone());
+        }
+    }
+}
+
+/// [`complete`] for a number of orders that fits in registers.
+#[inline(always)]
+pub fn lowest<V: Step<X> + Copy, X, const ORDERS: usize>(
+    degree: usize,
+    coefficient: impl Fn(usize) -> V,
+    x: &X,
+) -> [V; ORDERS] {
+    let mut r = [coefficient(degree); ORDERS];
+    complete(degree, coefficient, x, r.as_mut_slice(), ORDERS);
+    r
+}
+
+/// Independent points in flight, which hide the latency of a step from one another.
+impl<V: Step<X> + Copy, X, const N: usize> Step<[X; N]> for [V; N] {
+    #[inline(always)]
+    fn step(&self, x: &[X; N], addend: &Self) -> Self {
+        each(
+            #[inline(always)]
+            |k| self[k].step(&x[k], &addend[k]),
+        )
+    }
+}

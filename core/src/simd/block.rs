@@ -1,0 +1,317 @@
+//! How a batch kernel reads and writes memory: a block of points at a time.
+//!
+//! The arrays of a batch are tables with one column for each point. Only [`super::sweep`] makes
+//! blocks, and it gives each column to one block, which is why threads can share the tables.
+
+use super::Backend;
+use super::lanes::{Doubles, Floats};
+use crate::Complex64;
+use crate::arith::{Pair, each};
+use crate::boundary::{InOut, Output};
+use crate::scheme::Entries;
+use bytemuck::Pod;
+use std::marker::PhantomData;
+
+/// How far ahead of a long sweep its input is requested.
+const PREFETCH_BYTES: usize = 4096;
+pub(super) const CACHE_LINE: usize = 64;
+
+/// A type that arrays hold, and its form in registers.
+pub trait Element: Copy + Default + Sync {
+    type Vector<B: Backend>: Copy;
+    fn lanes<B: Backend>() -> usize;
+    fn splat<B: Backend>(backend: B, value: Self) -> Self::Vector<B>;
+    /// # Safety
+    /// The elements that `reach` names are readable.
+    unsafe fn load<B: Backend>(backend: B, from: *const Self, reach: Reach) -> Self::Vector<B>;
+    /// # Safety
+    /// The elements that `reach` names are writable.
+    unsafe fn store<B: Backend>(to: *mut Self, reach: Reach, value: Self::Vector<B>);
+}
+
+/// Which elements of one vector are read or written.
+#[derive(Clone, Copy)]
+pub enum Reach {
+    Whole,
+    /// All of them, at an aligned address, and past the cache.
+    Streamed,
+    First(usize),
+}
+
+macro_rules! real_element {
+    ($float:ty, $vector:ident, $lanes:ident, $splat:ident) => {
+        impl Element for $float {
+            type Vector<B: Backend> = $vector<B>;
+            #[inline(always)]
+            fn lanes<B: Backend>() -> usize {
+                B::$lanes
+            }
+            #[inline(always)]
+            fn splat<B: Backend>(backend: B, value: Self) -> $vector<B> {
+                $vector(backend, backend.$splat(value))
+            }
+            #[inline(always)]
+            unsafe fn load<B: Backend>(backend: B, from: *const Self, reach: Reach) -> $vector<B> {
+                // SAFETY: the caller's promise.
+                $vector(backend, unsafe { load(backend, from, reach) })
+            }
+            #[inline(always)]
+            unsafe fn store<B: Backend>(to: *mut Self, reach: Reach, value: $vector<B>) {
+                // SAFETY: the caller's promise.
+                unsafe { store(value.0, to, reach, value.1) }
+            }
+        }
+    };
+}
+real_element!(f64, Doubles, F64_LANES, splat_f64s);
+real_element!(f32, Floats, F32_LANES, splat_f32s);
+
+#[inline(always)]
+unsafe fn load<B: Backend, T: Pod, V: Pod>(backend: B, from: *const T, reach: Reach) -> V {
+    // SAFETY: the promise of Element::load.
+    unsafe {
+        match reach {
+            Reach::First(count) => backend.load_part(from, count),
+            _ => from.cast::<V>().read_unaligned(),
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn store<B: Backend, T: Pod, V: Pod>(backend: B, to: *mut T, reach: Reach, v: V) {
+    // SAFETY: the promise of Element::store. The sweep ends with the fence that streaming needs.
+    unsafe {
+        match reach {
+            Reach::Whole => to.cast::<V>().write_unaligned(v),
+            Reach::Streamed => backend.stream(to.cast(), v),
+            Reach::First(count) => backend.store_part(to, count, v),
+        }
+    }
+}
+
+/// The reach, in doubles, of the two vectors that hold `lanes` complex numbers.
+#[inline(always)]
+fn halves(reach: Reach, lanes: usize) -> (Reach, Reach) {
+    match reach {
+        Reach::First(count) => {
+            (Reach::First((2 * count).min(lanes)), Reach::First((2 * count).saturating_sub(lanes)))
+        }
+        _ => (reach, reach),
+    }
+}
+
+impl Element for Complex64 {
+    type Vector<B: Backend> = Pair<Doubles<B>>;
+    #[inline(always)]
+    fn lanes<B: Backend>() -> usize {
+        B::F64_LANES
+    }
+    #[inline(always)]
+    fn splat<B: Backend>(backend: B, z: Self) -> Self::Vector<B> {
+        Pair { re: Doubles::splat(backend, z.re), im: Doubles::splat(backend, z.im) }
+    }
+    #[inline(always)]
+    unsafe fn load<B: Backend>(backend: B, from: *const Self, reach: Reach) -> Self::Vector<B> {
+        let (from, (low, high)) = (from.cast::<f64>(), halves(reach, B::F64_LANES));
+        // SAFETY: the two halves are the caller's elements.
+        let (re, im) = unsafe {
+            backend.unzip(
+                load(backend, from, low),
+                load(backend, from.wrapping_add(B::F64_LANES), high),
+            )
+        };
+        Pair { re: Doubles(backend, re), im: Doubles(backend, im) }
+    }
+    #[inline(always)]
+    unsafe fn store<B: Backend>(to: *mut Self, reach: Reach, z: Self::Vector<B>) {
+        let (backend, to, (low, high)) = (z.re.0, to.cast::<f64>(), halves(reach, B::F64_LANES));
+        let (first, second) = backend.unzip(z.re.1, z.im.1);
+        // SAFETY: the two halves are the caller's elements.
+        unsafe {
+            store(backend, to, low, first);
+            store(backend, to.wrapping_add(B::F64_LANES), high, second);
+        }
+    }
+}
+
+/// A row-major table, for reading or (with `WRITE`) for writing.
+#[derive(Clone, Copy)]
+pub struct Table<'a, T, const WRITE: bool> {
+    start: *mut T,
+    rows: usize,
+    columns: usize,
+    /// An array that was just read is in the cache, and streaming to it gains nothing.
+    in_place: bool,
+    borrow: PhantomData<&'a T>,
+}
+pub type Source<'a, T> = Table<'a, T, false>;
+pub type Sink<'a, T> = Table<'a, T, true>;
+
+// SAFETY: a table is reached only through blocks, and no two threads hold blocks of one column.
+unsafe impl<T: Sync, const WRITE: bool> Sync for Table<'_, T, WRITE> {}
+
+impl<T, const WRITE: bool> Table<'_, T, WRITE> {
+    #[inline(always)]
+    fn over(start: *mut T, len: usize, rows: usize, columns: usize) -> Self {
+        assert!(rows.checked_mul(columns) == Some(len));
+        Table { start, rows, columns, in_place: false, borrow: PhantomData }
+    }
+    #[inline(always)]
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+    #[inline(always)]
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+    #[inline(always)]
+    pub(super) fn address(&self) -> usize {
+        self.start.addr()
+    }
+}
+
+impl<'a, T> Source<'a, T> {
+    #[inline(always)]
+    pub fn new(entries: &'a [T], rows: usize, columns: usize) -> Self {
+        Table::over(entries.as_ptr().cast_mut(), entries.len(), rows, columns)
+    }
+}
+
+impl<'a, T: Copy> Sink<'a, T> {
+    #[inline(always)]
+    pub fn new(mut entries: Output<'a, T>, rows: usize, columns: usize) -> Self {
+        Table::over(entries.as_mut_ptr(), entries.len(), rows, columns)
+    }
+}
+
+/// The points of a batch and its `rows` results for each, which may be one array.
+#[inline(always)]
+pub fn tables<T: Copy>(arrays: InOut<'_, T>, rows: usize) -> (Source<'_, T>, Sink<'_, T>) {
+    match arrays {
+        InOut::Apart(x, y) => (Source::new(x, 1, x.len()), Sink::new(y, rows, x.len())),
+        InOut::InPlace(x) => {
+            let (start, len) = (x.as_mut_ptr(), x.len());
+            let sink = Table { in_place: true, ..Table::over(start, len, rows, len) };
+            (Table::over(start, len, 1, len), sink)
+        }
+    }
+}
+
+/// `N` vectors of consecutive points. All their lanes are in use if `FULL`.
+#[derive(Clone, Copy)]
+pub struct Block<B, const N: usize, const FULL: bool> {
+    pub backend: B,
+    pub(super) first: usize,
+    /// Points in the block, unless it is `FULL`.
+    pub(super) count: usize,
+    /// The arrays are too long for the cache.
+    pub(super) long: bool,
+    /// Keeps the block on its thread.
+    pub(super) local: PhantomData<*mut ()>,
+}
+
+impl<B: Backend, const N: usize, const FULL: bool> Block<B, N, FULL> {
+    /// The block's first element in a row, after checking that the table has all of them.
+    #[inline(always)]
+    fn locate<T: Element, const WRITE: bool>(self, table: &Table<T, WRITE>, row: usize) -> *mut T {
+        let count = if FULL { N * T::lanes::<B>() } else { self.count };
+        assert!(row < table.rows && self.first + count <= table.columns);
+        table.start.wrapping_add(row * table.columns + self.first)
+    }
+
+    #[inline(always)]
+    fn reach<T: Element>(self, k: usize) -> Reach {
+        let lanes = T::lanes::<B>();
+        if FULL {
+            Reach::Whole
+        } else {
+            Reach::First(self.count.saturating_sub(k * lanes).min(lanes))
+        }
+    }
+
+    /// # Safety
+    /// `from` comes from `locate`, and the block's elements there are initialised.
+    #[inline(always)]
+    unsafe fn read<T: Element>(self, from: *const T) -> [T::Vector<B>; N] {
+        each(
+            #[inline(always)]
+            |k| {
+                // SAFETY: `reach` stays within the block.
+                unsafe {
+                    T::load(
+                        self.backend,
+                        from.wrapping_add(k * T::lanes::<B>()),
+                        self.reach::<T>(k),
+                    )
+                }
+            },
+        )
+    }
+
+    #[inline(always)]
+    pub fn splat<T: Element>(self, value: T) -> [T::Vector<B>; N] {
+        [T::splat(self.backend, value); N]
+    }
+
+    /// Lanes beyond a short block hold zero.
+    #[inline(always)]
+    pub fn load<T: Element>(self, source: &Source<T>, row: usize) -> [T::Vector<B>; N] {
+        let from = self.locate(source, row);
+        if self.long {
+            let ahead = from.cast::<u8>().wrapping_add(PREFETCH_BYTES);
+            for line in 0..(N * size_of::<T::Vector<B>>()).div_ceil(CACHE_LINE) {
+                self.backend.prefetch(ahead.wrapping_add(line * CACHE_LINE));
+            }
+        }
+        // SAFETY: a source is made from a slice.
+        unsafe { self.read(from) }
+    }
+
+    #[inline(always)]
+    pub fn store<T: Element>(self, sink: &Sink<T>, row: usize, values: [T::Vector<B>; N]) {
+        let to = self.locate(sink, row);
+        if FULL && self.long && !sink.in_place && to.addr() % CACHE_LINE == 0 {
+            for (k, value) in values.into_iter().enumerate() {
+                // SAFETY: within the block, and aligned.
+                unsafe { T::store(to.wrapping_add(k * T::lanes::<B>()), Reach::Streamed, value) };
+            }
+        } else {
+            for (k, value) in values.into_iter().enumerate() {
+                // SAFETY: `reach` stays within the block.
+                unsafe {
+                    T::store(to.wrapping_add(k * T::lanes::<B>()), self.reach::<T>(k), value)
+                };
+            }
+        }
+    }
+
+    /// Sets the first `rows` rows to `value`, and lends them as workspace.
+    #[inline(always)]
+    pub fn fill<'a>(self, sink: &Sink<'a, f64>, rows: usize, value: f64) -> Rows<'a, B, N, FULL> {
+        let block = Block { long: false, ..self };
+        for row in 0..rows {
+            block.store(sink, row, block.splat(value));
+        }
+        Rows { block, sink: Table { rows, ..*sink } }
+    }
+}
+
+/// A block's part of some rows of an output, known to be initialised.
+pub struct Rows<'a, B, const N: usize, const FULL: bool> {
+    block: Block<B, N, FULL>,
+    sink: Sink<'a, f64>,
+}
+
+impl<B: Backend, const N: usize, const FULL: bool> Entries<[Doubles<B>; N]>
+    for Rows<'_, B, N, FULL>
+{
+    #[inline(always)]
+    fn get(&self, row: usize) -> [Doubles<B>; N] {
+        // SAFETY: Block::fill wrote these rows.
+        unsafe { self.block.read(self.block.locate(&self.sink, row)) }
+    }
+    #[inline(always)]
+    fn set(&mut self, row: usize, values: [Doubles<B>; N]) {
+        self.block.store(&self.sink, row, values);
+    }
+}

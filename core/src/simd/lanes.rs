@@ -1,0 +1,151 @@
+//! Vectors as numbers, so that formulas read the same for one lane and for eight.
+
+use super::Backend;
+use crate::arith::{Real, Step, two_to};
+use bytemuck::{cast_slice, cast_slice_mut};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::slice;
+
+#[derive(Clone, Copy)]
+pub struct Doubles<B: Backend>(pub(super) B, pub(super) B::f64s);
+
+#[derive(Clone, Copy)]
+pub struct Floats<B: Backend>(pub(super) B, pub(super) B::f32s);
+
+impl<B: Backend> Step for Floats<B> {
+    #[inline(always)]
+    fn step(&self, x: &Self, addend: &Self) -> Self {
+        Floats(self.0, self.0.mul_add_f32s(self.1, x.1, addend.1))
+    }
+}
+
+macro_rules! operators {
+    ($($operator:ident $method:ident $lanewise:ident),*) => {$(
+        impl<B: Backend> $operator for Doubles<B> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Doubles(self.0, self.0.$lanewise(self.1, other.1))
+            }
+        }
+    )*};
+}
+operators!(Add add add_f64s, Sub sub sub_f64s, Mul mul mul_f64s, Div div div_f64s);
+
+impl<B: Backend> Neg for Doubles<B> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Doubles(self.0, self.0.neg_f64s(self.1))
+    }
+}
+
+impl<B: Backend> Real for Doubles<B> {
+    #[inline(always)]
+    fn constant(self, value: f64) -> Self {
+        Self::splat(self.0, value)
+    }
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        Doubles(self.0, self.0.mul_add_f64s(self.1, factor.1, addend.1))
+    }
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Doubles(self.0, self.0.abs_f64s(self.1))
+    }
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Doubles(self.0, self.0.sqrt_f64s(self.1))
+    }
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        let below = self.0.less_than_f64s(self.1, limit.1);
+        Doubles(self.0, self.0.select_f64s(below, then.1, otherwise.1))
+    }
+}
+
+/// Adding this to a small integer leaves the biased exponent in the low bits of the sum.
+const BIAS: f64 = two_to(52) + 1023.0;
+
+impl<B: Backend> Doubles<B> {
+    pub const LANES: usize = B::F64_LANES;
+
+    #[inline(always)]
+    pub fn splat(backend: B, value: f64) -> Self {
+        Doubles(backend, backend.splat_f64s(value))
+    }
+
+    #[inline(always)]
+    pub fn from_fn(backend: B, lane: impl Fn(usize) -> f64) -> Self {
+        let mut v = Self::splat(backend, 0.0);
+        for (k, slot) in cast_slice_mut(slice::from_mut(&mut v.1)).iter_mut().enumerate() {
+            *slot = lane(k);
+        }
+        v
+    }
+
+    /// The first `LANES` values.
+    #[inline(always)]
+    pub fn load(backend: B, values: &[f64]) -> Self {
+        Doubles(backend, bytemuck::pod_read_unaligned(cast_slice(&values[..Self::LANES])))
+    }
+
+    /// The first `LANES` values, with zeros for those that are missing.
+    #[inline(always)]
+    pub fn load_some(backend: B, values: &[f64]) -> Self {
+        // SAFETY: no more than the slice or the vector holds.
+        Doubles(backend, unsafe {
+            backend.load_part(values.as_ptr(), values.len().min(Self::LANES))
+        })
+    }
+
+    #[inline(always)]
+    pub fn lanes(&self) -> &[f64] {
+        cast_slice(slice::from_ref(&self.1))
+    }
+
+    /// Each lane moved up by one, and `first` in lane 0.
+    #[inline(always)]
+    pub fn shift_in(self, first: f64) -> Self {
+        Doubles(self.0, self.0.shift_in(self.1, first))
+    }
+
+    #[inline(always)]
+    pub fn any_below(self, limit: f64) -> bool {
+        let below = self.0.less_than_f64s(self.1, self.0.splat_f64s(limit));
+        self.0.first_true_m64s(below) < Self::LANES
+    }
+
+    #[inline(always)]
+    fn map_bits(mut self, f: impl Fn(u64) -> u64) -> Self {
+        for bits in cast_slice_mut::<_, u64>(slice::from_mut(&mut self.1)) {
+            *bits = f(*bits);
+        }
+        self
+    }
+
+    /// 2^self, for integers in -1022..=1023.
+    #[inline(always)]
+    pub fn exp2(self) -> Self {
+        (self + self.constant(BIAS)).map_bits(
+            #[inline(always)]
+            |bits| bits << 52,
+        )
+    }
+
+    /// floor(log2(self)), for positive normal numbers.
+    #[inline(always)]
+    pub fn exponent(self) -> Self {
+        self.map_bits(
+            #[inline(always)]
+            |bits| bits >> 52 | two_to(52).to_bits(),
+        ) - self.constant(BIAS)
+    }
+
+    /// The nearest integer, for magnitudes below 2^51.
+    #[inline(always)]
+    pub fn round(self) -> Self {
+        let shifter = self.constant(1.5 * two_to(52));
+        (self + shifter) - shifter
+    }
+}

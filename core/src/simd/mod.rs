@@ -1,0 +1,14 @@
+//! The vector back ends, and whatever else speaks to the processor.
+
+mod backend;
+pub(crate) mod block;
+mod dispatch;
+pub(crate) mod gemm;
+mod lanes;
+pub mod mode;
+pub(crate) mod sweep;
+
+pub(crate) use backend::Backend;
+pub(crate) use dispatch::{Task, dispatch};
+pub use dispatch::{backend_name, fused};
+pub(crate) use lanes::Doubles;

@@ -1,0 +1,93 @@
+//! The floating-point mode. Error bounds are proved for rounding to nearest with subnormals, and
+//! a program built with -ffast-math has turned subnormals off without knowing it.
+
+/// Runs `work` rounding to nearest, with subnormals and without traps, whatever the caller's mode,
+/// which is restored afterwards.
+#[inline(always)]
+pub fn in_standard_mode<T>(work: impl FnOnce() -> T) -> T {
+    let caller = control::read();
+    if control::standard(caller) == caller { work() } else { switched(caller, work) }
+}
+
+#[cold]
+#[inline(never)]
+fn switched<T>(caller: control::Word, work: impl FnOnce() -> T) -> T {
+    struct Restore(control::Word);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            control::write(self.0);
+        }
+    }
+    let _restore = Restore(caller);
+    control::write(control::standard(caller));
+    // The compiler may move arithmetic across the writes, but not across black_box.
+    std::hint::black_box(std::hint::black_box(work)())
+}
+
+/// False only where this module cannot set the mode, and the caller has changed it.
+#[inline(always)]
+pub fn proofs_hold() -> bool {
+    use crate::arith::{ETA, U};
+    use std::hint::black_box;
+    cfg!(any(target_arch = "x86_64", target_arch = "aarch64"))
+        || (black_box(1.0) + 0.5 * U == 1.0
+            && black_box(1.0) + 1.5 * U > 1.0
+            && (black_box(ETA) * 2.0).to_bits() == 2)
+}
+
+#[cfg(target_arch = "x86_64")]
+mod control {
+    use std::arch::asm;
+    pub type Word = u32;
+
+    #[inline(always)]
+    pub fn read() -> Word {
+        let mut word = 0;
+        // SAFETY: stores MXCSR in a local.
+        unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut word, options(nostack, preserves_flags)) };
+        word
+    }
+    pub fn write(word: Word) {
+        // SAFETY: the word is the mode that Rust assumes, or on the way out the caller's own.
+        unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const word, options(nostack)) };
+    }
+    /// Keeps the six status flags, and masks every exception.
+    #[inline(always)]
+    pub fn standard(word: Word) -> Word {
+        word & 0x3f | 0x1f80
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod control {
+    use std::arch::asm;
+    pub type Word = u64;
+
+    #[inline(always)]
+    pub fn read() -> Word {
+        let word;
+        // SAFETY: reads FPCR, which any thread may.
+        unsafe { asm!("mrs {}, fpcr", out(reg) word, options(nostack, preserves_flags)) };
+        word
+    }
+    pub fn write(word: Word) {
+        // SAFETY: the word is the mode that Rust assumes, or on the way out the caller's own.
+        unsafe { asm!("msr fpcr, {}", in(reg) word, options(nostack)) };
+    }
+    #[inline(always)]
+    pub fn standard(_: Word) -> Word {
+        0
+    }
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod control {
+    pub type Word = u8;
+    pub fn read() -> Word {
+        0
+    }
+    pub fn write(_: Word) {}
+    pub fn standard(word: Word) -> Word {
+        word
+    }
+}

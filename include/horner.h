@@ -1,0 +1,482 @@
+/* libhorner: Horner's scheme for polynomials.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ * Generated from the library's source by `make header`.
+ *
+ * These rules hold for every function.
+ *
+ * Coefficients  a[i] multiplies x^i, and len counts them: it is the degree plus one. len 0 is the
+ *               zero polynomial. Zeros at the high end are padding and change no result, not even
+ *               at infinity. Nothing else is trimmed, however small.
+ * Pointers      Each points to as many elements as its length says, aligned as their type asks. It
+ *               may be NULL when that length is 0. The caller owns every array.
+ * Outputs       They may be uninitialised. Entries past the degree are set to 0. An output may be
+ *               the very pointer of an input where a function says "in place"; sharing any other
+ *               element with another argument is HORNER_ERROR_OVERLAP.
+ * Errors        Lengths are checked first, then NULL, overlap and values. A length that no array
+ *               can have, such as a negative int cast to size_t, is found before memory is read.
+ *               Outputs are unspecified after OVERFLOW, MEMORY and INTERNAL, and untouched after
+ *               NULL, LENGTH, OVERLAP, DOMAIN, NOT_FINITE and LIMIT. Nothing prints, aborts or
+ *               unwinds.
+ * NaN, infinity They pass through as IEEE 754 has it, with HORNER_OK, unless a function says that
+ *               its inputs must be finite.
+ * Memory        There is no set-up and nothing to free. On one thread, only horner_multiplicity,
+ *               horner_from_digits, the root finders and functions that say so allocate.
+ * Threads       Every function is re-entrant. No thread outlives a call, so fork and dlclose are
+ *               safe.
+ * Same bits     Results do not depend on the CPU, the back end, the number of threads or the place
+ *               in a batch. The exceptions are horner_eval_matrix, and the sign and payload of NaN.
+ * Rounding      Results are stated for rounding to nearest, with subnormals. In another mode every
+ *               call still returns, and bounds and radii still hold or are infinite.
+ */
+
+#ifndef HORNER_H
+#define HORNER_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define HORNER_VERSION_MAJOR 1
+#define HORNER_VERSION_MINOR 0
+#define HORNER_VERSION_PATCH 0
+#define HORNER_VERSION_STRING "1.0.0"
+
+/**
+ * The highest degree for horner_eval_exact, horner_multiplicity and the three root finders.
+ */
+#define HORNER_MAX_DEGREE 20000
+
+/**
+ * The most characters for horner_from_digits, not counting blanks around them.
+ */
+#define HORNER_MAX_DIGITS 1000000
+
+/**
+ * The highest order for horner_eval_matrix.
+ */
+#define HORNER_MAX_ORDER 10000
+
+/**
+ * The most that the quotient's length times the divisor's degree may be in horner_long_divide.
+ */
+#define HORNER_MAX_DIVISION_STEPS 10000000000
+
+/**
+ * What a call reports: HORNER_OK, or one of the HORNER_ERROR_* values, which never change.
+ */
+typedef int32_t horner_status;
+
+/**
+ * Laid out as the complex doubles of C, C++, Fortran and Julia are: arrays of those may be cast.
+ */
+typedef struct horner_complex {
+  double re;
+  double im;
+} horner_complex;
+
+/**
+ * The root numerator / denominator, in lowest terms and with denominator > 0.
+ */
+typedef struct horner_rational_root {
+  int64_t numerator;
+  int64_t denominator;
+  size_t multiplicity;
+} horner_rational_root;
+
+/**
+ * Success.
+ */
+#define HORNER_OK 0
+
+/**
+ * A pointer is NULL, though its length is not 0.
+ */
+#define HORNER_ERROR_NULL 1
+
+/**
+ * A length is too large for any array, or too small for the result.
+ */
+#define HORNER_ERROR_LENGTH 2
+
+/**
+ * An output shares memory with another argument, other than in place.
+ */
+#define HORNER_ERROR_OVERLAP 3
+
+/**
+ * The function is not defined for this argument.
+ */
+#define HORNER_ERROR_DOMAIN 4
+
+/**
+ * An input is infinite or NaN, and the function needs it finite.
+ */
+#define HORNER_ERROR_NOT_FINITE 5
+
+/**
+ * A result does not fit its type.
+ */
+#define HORNER_ERROR_OVERFLOW 6
+
+/**
+ * An iteration reached its cap.
+ */
+#define HORNER_ERROR_NO_CONVERGENCE 7
+
+/**
+ * The input is beyond one of the HORNER_MAX_* limits.
+ */
+#define HORNER_ERROR_LIMIT 8
+
+/**
+ * Workspace could not be allocated.
+ */
+#define HORNER_ERROR_MEMORY 9
+
+/**
+ * A bug in the library.
+ */
+#define HORNER_ERROR_INTERNAL 10
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * A short English text for any status, known or not. The text is static: do not free it.
+ */
+const char *horner_status_message(int32_t status);
+
+/**
+ * The version of the library that is running, as static text: "major.minor.patch".
+ * HORNER_VERSION_STRING is that of the header.
+ */
+const char *horner_version(void);
+
+/**
+ * The instructions in use, as static text: "avx512", "avx2", "neon" or "scalar".
+ *
+ * The best that the CPU has is chosen at the first call. The environment variable HORNER_BACKEND
+ * can name a lower one; a name that is unknown, or that the CPU lacks, is ignored.
+ */
+const char *horner_backend(void);
+
+/**
+ * Sets, for the whole process, how many threads one large batch call may use, the caller's
+ * included. 0 means one for each core.
+ *
+ * Threads never change a result, and they end before the call returns. If one cannot be started,
+ * the others do its work.
+ */
+void horner_set_threads(size_t threads);
+
+/**
+ * The number of threads that a large batch call may use, at least 1. Until horner_set_threads is
+ * called it is the environment variable HORNER_NUM_THREADS, or 1 if that is not a number.
+ */
+size_t horner_threads(void);
+
+/**
+ * p(x), by one fused multiply-add for each degree. NaN for bad arguments.
+ *
+ * With n the degree and u = 2^-53, the error is at most n u / (1 - n u) times the sum of
+ * |a[i]| |x|^i, barring underflow and overflow. A constant has its value at any x, even NaN.
+ */
+double horner_eval(const double *a, size_t len, double x);
+
+/**
+ * y[j] = p(x[j]) for j < count, on vector instructions, with the bits of horner_eval.
+ * In place: y == x.
+ */
+horner_status horner_eval_many(const double *a,
+                               size_t len,
+                               const double *x,
+                               size_t count,
+                               double *y);
+
+/**
+ * Divides by a linear factor: p(x) = (x - x0) q(x) + r.
+ *
+ * quotient has len - 1 entries, and none if len is 0. remainder may be NULL; it has the bits of
+ * horner_eval. In place: quotient == a, and a[len - 1] is then left as it was.
+ */
+horner_status horner_divide(const double *a,
+                            size_t len,
+                            double x0,
+                            double *quotient,
+                            double *remainder);
+
+/**
+ * The expansion about x0: out[k] is the coefficient of (x - x0)^k, for k < out_len.
+ *
+ * Takes time in proportion to len * out_len. out[0] has the bits of horner_eval, and no entry
+ * depends on out_len. In place: out == a with out_len == len.
+ */
+horner_status horner_taylor(const double *a, size_t len, double x0, double *out, size_t out_len);
+
+/**
+ * out[k] is the k-th derivative at x0, for k < out_len.
+ *
+ * It is horner_taylor's entry times k!, with k! rounded to 53 bits but with no limit on its
+ * exponent: only the product can overflow, and 0 stays 0. In place: out == a with out_len == len.
+ */
+horner_status horner_derivs(const double *a, size_t len, double x0, double *out, size_t out_len);
+
+/**
+ * The ALGOL procedure HORNER(n, a, k, r, x0, b) of 1969, with its own arguments.
+ *
+ * a[0..n] are the coefficients. r[0..k] gets what horner_derivs gives if b is not 0, and else what
+ * horner_taylor gives. A negative n or k is HORNER_ERROR_LENGTH. In place: r == a with k == n.
+ */
+horner_status horner_algol(int n, const double *a, int k, double *r, double x0, int b);
+
+/**
+ * p(x) with the chain of dependent steps cut short, for callers who wait on each result.
+ * NaN for bad arguments.
+ *
+ * The last bits differ from horner_eval's, though not between machines. The error bound is the
+ * same, and the result is finite wherever horner_eval's is.
+ */
+double horner_eval_fast(const double *a, size_t len, double x);
+
+/**
+ * out[k * count + j] is the k-th derivative at x[j], for k < orders and j < count, with the bits of
+ * horner_derivs. In place: out == x with orders == 1.
+ */
+horner_status horner_derivs_many(const double *a,
+                                 size_t len,
+                                 const double *x,
+                                 size_t count,
+                                 double *out,
+                                 size_t orders);
+
+/**
+ * A polynomial of its own for each point: y[j] is the sum of a[i * count + j] x[j]^i over i < len,
+ * with the bits of horner_eval. Each polynomial may have its own padding. In place: y == x.
+ */
+horner_status horner_eval_each(const double *a,
+                               size_t len,
+                               const double *x,
+                               size_t count,
+                               double *y);
+
+/**
+ * horner_eval_many in single precision, with fused steps. In place: y == x.
+ */
+horner_status horner_eval_many_f32(const float *a,
+                                   size_t len,
+                                   const float *x,
+                                   size_t count,
+                                   float *y);
+
+/**
+ * w[j] = p(z[j]) for real coefficients, with the bits of horner_eval_many_complex.
+ * In place: w == z.
+ */
+horner_status horner_eval_many_at_complex(const double *a,
+                                          size_t len,
+                                          const struct horner_complex *z,
+                                          size_t count,
+                                          struct horner_complex *w);
+
+/**
+ * w[j] = p(z[j]) for complex coefficients. In place: w == z.
+ *
+ * A step is re' = fma(re, z.re, fma(-im, z.im, a.re)) and im' = fma(re, z.im, fma(im, z.re, a.im)).
+ * Infinities get none of the special care of C's Annex G.
+ */
+horner_status horner_eval_many_complex(const struct horner_complex *a,
+                                       size_t len,
+                                       const struct horner_complex *z,
+                                       size_t count,
+                                       struct horner_complex *w);
+
+/**
+ * p(x) as if computed in twice the precision and then rounded. NaN for bad arguments.
+ *
+ * With n the degree, u = 2^-53, g(k) = k u / (1 - k u) and S the sum of |a[i]| |x|^i, the error is
+ * at most u |p(x)| + g(2n)^2 S, barring underflow and overflow.
+ *
+ * bound may be NULL, and does not change the result. |result - p(x)| <= *bound always holds, under
+ * underflow too. Where the plain or the compensated scheme overflows, or an input that matters is
+ * not finite, the result is that of horner_eval and the bound is infinite.
+ */
+double horner_eval_accurate(const double *a, size_t len, double x, double *bound);
+
+/**
+ * horner_eval_accurate at each x[j], j < count, with the same bits, on vector instructions.
+ * bounds has count entries, or is NULL. In place: y == x.
+ */
+horner_status horner_eval_many_accurate(const double *a,
+                                        size_t len,
+                                        const double *x,
+                                        size_t count,
+                                        double *y,
+                                        double *bounds);
+
+/**
+ * horner_divide with compensated steps. The remainder has the bits of horner_eval_accurate, and so
+ * has quotient[i] for the polynomial a[i + 1], a[i + 2], ...
+ */
+horner_status horner_divide_accurate(const double *a,
+                                     size_t len,
+                                     double x0,
+                                     double *quotient,
+                                     double *remainder);
+
+/**
+ * horner_taylor with compensated steps.
+ *
+ * Barring underflow and overflow, out[k] is within 2u |t| + (k + 1) g(3n)^2 S of the true t, where
+ * S is the same coefficient for |a| at |x0|. An entry that overflows is the plain one. Beyond 32
+ * orders it allocates 32 bytes for each.
+ */
+horner_status horner_taylor_accurate(const double *a,
+                                     size_t len,
+                                     double x0,
+                                     double *out,
+                                     size_t out_len);
+
+/**
+ * horner_derivs with compensated steps: horner_taylor_accurate's entries times k!.
+ */
+horner_status horner_derivs_accurate(const double *a,
+                                     size_t len,
+                                     double x0,
+                                     double *out,
+                                     size_t out_len);
+
+/**
+ * *y is the double nearest to p(x), ties to even, however ill-conditioned, and even where a step
+ * of the plain scheme would overflow.
+ *
+ * A value beyond the range of double gives an infinity, with HORNER_OK; an exact zero gives +0.
+ * Inputs must be finite (HORNER_ERROR_NOT_FINITE), and the degree at most HORNER_MAX_DEGREE.
+ * Allocates only where the compensated result cannot be proved right.
+ */
+horner_status horner_eval_exact(const double *a, size_t len, double x, double *y);
+
+/**
+ * Divides by any polynomial: a = b q + r, with r of lower degree than b.
+ *
+ * By the true degrees, quotient_len must be at least deg a - deg b + 1 and remainder_len at least
+ * deg b, or the status is HORNER_ERROR_LENGTH; a_len and b_len always suffice. b = 0 is
+ * HORNER_ERROR_DOMAIN. The degrees fix the number of steps, at most HORNER_MAX_DIVISION_STEPS,
+ * and no small remainder is dropped.
+ */
+horner_status horner_long_divide(const double *a,
+                                 size_t a_len,
+                                 const double *b,
+                                 size_t b_len,
+                                 double *quotient,
+                                 size_t quotient_len,
+                                 double *remainder,
+                                 size_t remainder_len);
+
+/**
+ * Removes a known root: p(x) = (x - root) q(x).
+ *
+ * Unlike horner_divide, this is stable whether the root is the smallest, the largest or between.
+ * quotient has len - 1 entries, and none if len is 0. In place: quotient == a.
+ */
+horner_status horner_deflate(const double *a, size_t len, double root, double *quotient);
+
+/**
+ * The complete scheme as it is written on paper, in len * len entries.
+ *
+ * table[k * len + i] is entry i after pass k for i >= k, and 0 for i < k. The diagonal has the
+ * bits of horner_taylor.
+ */
+horner_status horner_table(const double *a, size_t len, double x0, double *table);
+
+/**
+ * The multiplicity of x0 as a root, and 0 if it is none.
+ *
+ * With tolerance 0 the answer is exact for the doubles as given. Otherwise Taylor coefficient k
+ * counts as zero when it is at most tolerance times the same coefficient for |a| at |x0|; that
+ * too is decided exactly, whatever the exponents. The zero polynomial, or a tolerance outside
+ * [0, 1), is HORNER_ERROR_DOMAIN. a and x0 must be finite, and the degree at most
+ * HORNER_MAX_DEGREE.
+ */
+horner_status horner_multiplicity(const double *a,
+                                  size_t len,
+                                  double x0,
+                                  double tolerance,
+                                  size_t *multiplicity);
+
+/**
+ * The rational roots of a polynomial with integer coefficients, exactly.
+ *
+ * roots has room for len - 1. It gets the *count distinct roots, ascending, and then zeros.
+ * cofactor has len entries, or is NULL: it gets a divided by each
+ * (denominator x - numerator)^multiplicity. A result that was asked for and is outside int64_t is
+ * HORNER_ERROR_OVERFLOW. The zero polynomial is HORNER_ERROR_DOMAIN. The degree is at most
+ * HORNER_MAX_DEGREE.
+ */
+horner_status horner_rational_roots(const int64_t *a,
+                                    size_t len,
+                                    struct horner_rational_root *roots,
+                                    size_t *count,
+                                    int64_t *cofactor);
+
+/**
+ * out = p(M) for a square matrix, in about 2 sqrt(degree) matrix products.
+ *
+ * Both matrices are row-major or both column-major, with strides as the leading dimensions of
+ * BLAS. A stride below order is HORNER_ERROR_LENGTH, and order is at most HORNER_MAX_ORDER. The
+ * gaps of out stay untouched, and may hold m. Above order 4 it allocates at most
+ * min(sqrt(degree), 32) + 3 matrices and 2.4 MB. The last bits may differ between CPUs.
+ */
+horner_status horner_eval_matrix(const double *a,
+                                 size_t len,
+                                 const double *m,
+                                 size_t order,
+                                 size_t m_stride,
+                                 double *out,
+                                 size_t out_stride);
+
+/**
+ * The double nearest to a number written in base 2 to 36, ties to even.
+ *
+ * The text is an optional sign, then digits in either case with at most one point among them. It
+ * needs no terminator, and no locale affects it. Spaces, tabs and line ends around it are ignored.
+ * Any other text or base is HORNER_ERROR_DOMAIN, and a number too large for a double is
+ * HORNER_ERROR_OVERFLOW. There are at most HORNER_MAX_DIGITS characters.
+ */
+horner_status horner_from_digits(const char *text, size_t text_len, uint32_t base, double *value);
+
+/**
+ * All roots, with multiplicity, sorted by real and then imaginary part.
+ *
+ * roots and radii have room for len - 1, and *count is the true degree. radii may be NULL, and
+ * does not change the roots. The true roots of the doubles as given can be matched one to one with
+ * the disks (roots[j], radii[j]). With HORNER_OK, every radius is at most
+ * 2e-16 |roots[j]| + 2^-1073, however close or ill-conditioned the roots are.
+ *
+ * Real roots, and only they, have im == 0. The others come in exactly conjugate pairs, with |im|
+ * at least the smallest subnormal. A root too large for a double is HORNER_ERROR_OVERFLOW, and one
+ * too small becomes 0.
+ *
+ * The zero polynomial is HORNER_ERROR_DOMAIN. Coefficients must be finite, and the degree at most
+ * HORNER_MAX_DEGREE. Work is capped: after HORNER_ERROR_NO_CONVERGENCE the roots are the best
+ * found, none is proved real or not, and the radii are infinite.
+ */
+horner_status horner_roots(const double *a,
+                           size_t len,
+                           struct horner_complex *roots,
+                           double *radii,
+                           size_t *count);
+
+/**
+ * horner_roots for complex coefficients. It promises nothing about real roots or conjugates.
+ */
+horner_status horner_roots_complex(const struct horner_complex *a,
+                                   size_t len,
+                                   struct horner_complex *roots,
+                                   double *radii,
+                                   size_t *count);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif /* HORNER_H */

@@ -1,0 +1,13 @@
+//! The C interface of libhorner. Each function checks its pointers, calls `horner_core` and
+//! reports a status. The doc comments are written for a C reader: they become include/horner.h.
+
+// The header states the rules for pointers once, for all functions.
+#![allow(clippy::missing_safety_doc)]
+
+pub mod accuracy;
+pub mod algebra;
+pub mod kernels;
+pub mod library;
+pub mod plain;
+pub mod roots;
+pub mod types;
