@@ -1,6 +1,6 @@
 //! Kernels for other shapes of work and other types of number.
 
-use super::plain::for_each_point;
+use super::plain::{at_one_point, for_each_point};
 use super::types::*;
 use horner_core::batch;
 use horner_core::boundary::{Read, Replace, Write, borrow, table_len};
@@ -14,7 +14,7 @@ use horner_core::eval_fast::eval_fast;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_eval_fast(a: *const f64, len: usize, x: f64) -> f64 {
     // SAFETY: the header's rules for pointers.
-    value_or_nan(|| unsafe { borrow((Read(a, len),)) }.map(|(a,)| eval_fast(a, x)))
+    unsafe { at_one_point(a, len, x, eval_fast) }
 }
 
 /// out[k * count + j] is the k-th derivative at x[j], for k < orders and j < count, with the bits of

@@ -11,3 +11,7 @@ pub mod library;
 pub mod plain;
 pub mod roots;
 pub mod types;
+
+// The tests compile this file into themselves, and need their own panics printed.
+#[cfg(not(test))]
+horner_core::silence_panics_on_load!();

@@ -12,8 +12,8 @@ use std::ffi::c_int;
 /// |a[i]| |x|^i, barring underflow and overflow. A constant has its value at any x, even NaN.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_eval(a: *const f64, len: usize, x: f64) -> f64 {
-    // SAFETY: the header's rules for pointers. No guard: nothing here can panic.
-    unsafe { borrow((Read(a, len),)) }.map_or(f64::NAN, |(a,)| eval::eval(a, x))
+    // SAFETY: the header's rules for pointers.
+    unsafe { at_one_point(a, len, x, eval::eval) }
 }
 
 /// y[j] = p(x[j]) for j < count, on vector instructions, with the bits of horner_eval.
@@ -100,6 +100,28 @@ pub unsafe extern "C" fn horner_algol(
     let form = if b != 0 { Form::Derivatives } else { Form::Taylor };
     // SAFETY: the header's rules for pointers.
     status(|| unsafe { expansion(a, len(n)?, r, len(k)?) }.map(|arrays| expand(arrays, x0, form)))
+}
+
+/// The arguments of horner_eval. There is no guard, so that the call can end in a jump: `kernel`
+/// must have no way to panic.
+#[inline(always)]
+pub(super) unsafe fn at_one_point(
+    a: *const f64,
+    len: usize,
+    x: f64,
+    kernel: impl FnOnce(&[f64], f64) -> f64,
+) -> f64 {
+    #[cold]
+    #[inline(never)]
+    fn refuse() -> f64 {
+        // Opaque, or the compiler merges this exit with the other and keeps a stack frame for it.
+        std::hint::black_box(f64::NAN)
+    }
+    // SAFETY: the caller's promise.
+    match unsafe { borrow((Read(a, len),)) } {
+        Ok((a,)) => kernel(a, x),
+        Err(_) => refuse(),
+    }
 }
 
 /// The arguments that every batch with one result for each point has.

@@ -67,19 +67,11 @@ pub struct horner_rational_root {
 }
 
 #[inline(always)]
-fn quietly<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
-    // The tests compile this module into themselves, and need their own panics printed.
-    #[cfg(not(test))]
-    horner_core::boundary::silence_panics();
-    guard(call)
-}
-
-#[inline(always)]
 pub(super) fn status(call: impl FnOnce() -> Result) -> horner_status {
-    quietly(call).map_or_else(|error| error as horner_status, |()| HORNER_OK)
+    guard(call).map_or_else(|error| error as horner_status, |()| HORNER_OK)
 }
 
 #[inline(always)]
 pub(super) fn value_or_nan(call: impl FnOnce() -> Result<f64>) -> f64 {
-    quietly(call).unwrap_or(f64::NAN)
+    guard(call).unwrap_or(f64::NAN)
 }

@@ -24,7 +24,7 @@ fn compensated(a: &[f64], x: f64) -> Compensated<f64> {
 
 #[inline(always)]
 pub fn eval_accurate(a: &[f64], x: f64) -> f64 {
-    in_standard_mode(|| {
+    in_standard_mode(move || {
         fused(
             a,
             x,
@@ -37,7 +37,7 @@ pub fn eval_accurate(a: &[f64], x: f64) -> f64 {
 /// The bits of [`eval_accurate`], and a bound on their error.
 #[inline(always)]
 pub fn eval_bounded(a: &[f64], x: f64) -> (f64, f64) {
-    in_standard_mode(|| bounded(trimmed(a), x))
+    in_standard_mode(move || bounded(trimmed(a), x))
 }
 
 /// For `a` without padding, in the standard mode.
@@ -57,10 +57,10 @@ pub(crate) fn bounded(a: &[f64], x: f64) -> (f64, f64) {
 
 #[inline(always)]
 pub fn eval_exact(a: &[f64], x: f64) -> Result<f64> {
-    let a = trimmed(a);
-    check_degree(a)?;
-    check_finite(&[x])?;
-    in_standard_mode(|| {
+    in_standard_mode(move || {
+        let a = trimmed(a);
+        check_degree(a)?;
+        check_finite(&[x])?;
         // Rounding is monotonic: if both ends of the interval round to the value, all of it does.
         // A coefficient that is not finite makes the bound infinite, and the difference NaN.
         let (value, bound) = bounded(a, x);

@@ -20,8 +20,8 @@ pub fn divide(arrays: InOut<f64>, x0: f64) -> f64 {
 }
 
 pub fn divide_accurate(arrays: InOut<f64>, x0: f64) -> f64 {
-    with_true_degree(arrays, |degree, arrays| {
-        in_standard_mode(|| {
+    in_standard_mode(|| {
+        with_true_degree(arrays, |degree, arrays| {
             fused(
                 arrays,
                 x0,
@@ -37,10 +37,9 @@ pub(crate) fn with_true_degree<T: Default>(
     mut arrays: InOut<f64>,
     division: impl FnOnce(usize, &mut InOut<f64>) -> T,
 ) -> T {
-    let quotient_len = arrays.input().len().saturating_sub(1);
     let degree = trimmed(arrays.input()).len().checked_sub(1);
     let result = degree.map(|degree| division(degree, &mut arrays));
-    arrays.output().first(quotient_len).after(degree.unwrap_or(0)).fill(0.0);
+    arrays.output().after(degree.unwrap_or(0)).fill(0.0);
     result.unwrap_or_default()
 }
 

@@ -8,10 +8,11 @@
 //! numbers. Where they might not be, or the result is not finite, the plain scheme answers.
 
 use crate::arith::{Step, each};
-use crate::eval::plain;
-use crate::polynomial::trimmed;
+use crate::eval::{chain, eval};
+use crate::polynomial::{by_length, seldom_padded};
 use crate::scheme;
-use crate::simd::{Backend, Doubles, Task, dispatch, fused};
+use crate::simd::twin::{Both, Twins};
+use crate::simd::{Backend, Doubles, Task, dispatch, fused_twins};
 
 const WAYS: usize = 32;
 /// Lengths below this go through the tree alone, whose highest power is then x^64.
@@ -19,74 +20,137 @@ const TREE_LEN: usize = 128;
 
 #[inline(always)]
 pub fn eval_fast(a: &[f64], x: f64) -> f64 {
-    fused(
+    fused_twins(
         a,
         x,
         #[inline(always)]
-        |a, x| {
-            let a = trimmed(a);
-            if a.len() < 4 || !powers_are_normal(x, a.len().min(TREE_LEN / 2)) {
-                return plain(a, x);
-            }
-            let value = if a.len() < TREE_LEN { tree(a, x) } else { split(a, x) };
-            if value.is_finite() { value } else { plain(a, x) }
+        |a, x, twins| {
+            let a = seldom_padded(a);
+            by_length!(a, [2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33], by_tree(a, x, twins), general(a, x, twins))
         },
     )
 }
 
 #[inline(always)]
-fn powers_are_normal(x: f64, highest: usize) -> bool {
-    let exponent = (x.to_bits() >> 52 & 0x7ff) as usize;
-    (exponent.abs_diff(1023) + 1) * highest <= 1020
+fn by_tree(a: &[f64], x: f64, twins: Twins) -> f64 {
+    if a.len() <= 4 {
+        // The call itself takes longer than three steps.
+        chain(a, x)
+    } else if powers_are_normal(x, a.len() - 1) {
+        finite(tree(a, x, twins), a, x)
+    } else {
+        one_chain(a, x)
+    }
 }
 
-/// Trees over 2^k coefficients, each made of two of the size before. `x[k]` is x^(2^k).
+#[inline(always)]
+fn general(a: &[f64], x: f64, twins: Twins) -> f64 {
+    match a.len() {
+        ..TREE_LEN => by_tree(a, x, twins),
+        _ => by_split(a, x),
+    }
+}
+
+/// Here and below, `extern "C"` only says "does not unwind", which spares short calls a frame.
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+extern "C" fn by_split(a: &[f64], x: f64) -> f64 {
+    if powers_are_normal(x, WAYS) { finite(dispatch(Split { a, x }), a, x) } else { eval(a, x) }
+}
+
+/// Whether x^(2^k) is a normal number up to x^highest.
+#[inline(always)]
+fn powers_are_normal(x: f64, highest: usize) -> bool {
+    let (exponent, reach) = (x.to_bits() << 1 >> 53, 1020 >> (highest | 1).ilog2());
+    (1023 - reach..1023 + reach).contains(&exponent)
+}
+
+#[inline(always)]
+fn finite(value: f64, a: &[f64], x: f64) -> f64 {
+    // The product is the shortest test for a value that is not finite.
+    if (value * 0.0).is_nan() { one_chain(a, x) } else { value }
+}
+
+#[cold]
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+extern "C" fn one_chain(a: &[f64], x: f64) -> f64 {
+    eval(a, x)
+}
+
+/// x^(2^k), for each k.
+type Powers = [f64; 7];
+
+/// Trees over 2^k numbers, each made of two of the size before. Level k multiplies by `x[k]`.
 macro_rules! full_trees {
     ($half:ident) => {};
     ($half:ident $name:ident $level:literal $($rest:tt)*) => {
         #[inline(always)]
-        fn $name(a: &[f64], x: &[f64; 7]) -> f64 {
-            let (low, high) = a[..2 << $level].split_at(1 << $level);
+        fn $name<V: Step<X> + Copy, X>(a: &[V], x: &[X]) -> V {
+            let (low, high) = a.split_at(1 << $level);
             $half(high, x).step(&x[$level], &$half(low, x))
         }
         full_trees!($name $($rest)*);
     };
 }
-full_trees!(tree_1 tree_2 0 tree_4 1 tree_8 2 tree_16 3 tree_32 4 tree_64 5);
+full_trees!(tree_1 tree_2 0 tree_4 1 tree_8 2 tree_16 3 tree_32 4);
 
 #[inline(always)]
-fn tree_1(a: &[f64], _: &[f64; 7]) -> f64 {
+fn tree_1<V: Copy, X>(a: &[V], _: &[X]) -> V {
     a[0]
+}
+
+/// The tree over N = 2^k coefficients. A large one takes the even and the odd side by side and
+/// joins them last, which costs a shuffle but halves the instructions.
+#[inline(always)]
+fn full_tree<const N: usize>(a: &[f64; N], x: &Powers, twins: Twins) -> f64 {
+    let (pairs, squares) = (
+        a.as_chunks().0,
+        each::<_, 6>(
+            #[inline(always)]
+            |k| Both(x[k + 1], twins),
+        ),
+    );
+    let [even, odd] = match N {
+        1 => return tree_1(a, x),
+        2 => return tree_2(a, x),
+        4 => return tree_4(a, x),
+        8 => return tree_8(a, x),
+        16 => return tree_16(a, x),
+        32 => tree_16(pairs, &squares),
+        _ => tree_32(pairs, &squares),
+    };
+    odd.step(&x[0], &even)
 }
 
 /// One full tree for each bit of the length, the smallest at the high end.
 #[inline(always)]
-fn tree(a: &[f64], x: f64) -> f64 {
-    let mut powers = [x; 7];
-    let mut value = 0.0;
+fn tree(mut a: &[f64], x: f64, twins: Twins) -> f64 {
+    let mut powers: Powers = [x; 7];
+    let mut value = None::<f64>;
     macro_rules! join {
-        ($($tree:ident $level:literal)*) => {$(
-            let size = 1 << $level;
-            if a.len() & size != 0 {
-                let part = $tree(&a[a.len() & !(2 * size - 1)..], &powers);
-                value = if a.len() & (size - 1) == 0 { part } else { value.step(&powers[$level], &part) };
-                if a.len() < 2 * size {
-                    return value;
+        ($($level:literal)*) => {$(
+            if a.len() >> $level & 1 == 1 && let Some((low, high)) = a.split_last_chunk() {
+                let part = full_tree::<{ 1 << $level }>(high, &powers, twins);
+                let joined = match value {
+                    Some(value) => value.step(&powers[$level], &part),
+                    None => part,
+                };
+                if low.is_empty()  {
+                    return joined;
                 }
+                (a, value) = (low, Some(joined));
             }
-            let square = powers[$level] * powers[$level];
-            if let Some(next) = powers.get_mut($level + 1) {
-                *next = square;
-            }
+            powers[$level + 1] = powers[$level] * powers[$level];
         )*};
     }
-    join!(tree_1 0 tree_2 1 tree_4 2 tree_8 3 tree_16 4 tree_32 5 tree_64 6);
-    value
-}
-
-#[inline(never)]
-fn split(a: &[f64], x: f64) -> f64 {
-    dispatch(Split { a, x })
+    join!(0 1 2 3 4 5);
+    let Some(a) = a.first_chunk() else { return 0.0 };
+    let part = full_tree::<64>(a, &powers, twins);
+    match value {
+        Some(value) => value.step(&powers[6], &part),
+        None => part,
+    }
 }
 
 struct Split<'a> {
@@ -131,7 +195,7 @@ impl Split<'_> {
                 ),
                 None => each(
                     #[inline(always)]
-                    |k| Doubles::load_some(backend, top.get(k * lanes..).unwrap_or(&[])),
+                    |k| Doubles::load_some(backend, top, k * lanes),
                 ),
             },
             &[Doubles::splat(backend, powers[5]); N],

@@ -4,7 +4,8 @@ use crate::Complex64;
 use crate::error::{Error, Result, require};
 
 pub trait Coefficient: Copy {
-    /// Decided on the bits, so that a caller's denormals-are-zero mode trims nothing.
+    /// True of subnormals too in a caller's denormals-are-zero mode. So code that proves a bound
+    /// trims its polynomial inside `in_standard_mode`.
     fn is_zero(self) -> bool;
     fn is_finite(self) -> bool;
 }
@@ -14,7 +15,7 @@ macro_rules! float_coefficient {
         impl Coefficient for $float {
             #[inline(always)]
             fn is_zero(self) -> bool {
-                self.to_bits() << 1 == 0
+                self == 0.0
             }
             #[inline(always)]
             fn is_finite(self) -> bool {
@@ -63,4 +64,32 @@ pub fn low_zeros<T: Coefficient>(a: &[T]) -> usize {
 
 pub fn check_finite<T: Coefficient>(a: &[T]) -> Result {
     require(a.iter().all(|c| c.is_finite()), Error::NotFinite)
+}
+
+/// `short` where `a` has one of the lengths, and else `general`. In `short` the length is a
+/// constant, so loops over `a` become straight-line code: at a low degree, their bookkeeping would
+/// cost more than the arithmetic.
+macro_rules! by_length {
+    ($a:ident, [$($len:literal)*], $short:expr, $general:expr) => {
+        match $a.len() {
+            $($len => {
+                let $a = &$a[..$len];
+                $short
+            })*
+            _ => $general,
+        }
+    };
+}
+pub(crate) use by_length;
+
+/// [`trimmed`], laid out for a call of a few nanoseconds that has no padding.
+#[inline(always)]
+pub(crate) fn seldom_padded(a: &[f64]) -> &[f64] {
+    match a {
+        [.., leading] if leading.abs() > 0.0 => a,
+        _ => {
+            crate::arith::rarely();
+            trimmed(a)
+        }
+    }
 }

@@ -10,8 +10,11 @@ use crate::arith::{Step, each};
 /// p(x).
 #[inline(always)]
 pub fn evaluate<V: Step<X>, X>(degree: usize, coefficient: impl Fn(usize) -> V, x: &X) -> V {
-    let mut value = coefficient(degree);
-    for i in (0..degree).rev() {
+    let leading = coefficient(degree);
+    // The first step stands apart, which saves copying `leading` to every register in flight.
+    let Some(next) = degree.checked_sub(1) else { return leading };
+    let mut value = leading.step(x, &coefficient(next));
+    for i in (0..next).rev() {
         value = value.step(x, &coefficient(i));
     }
     value

@@ -19,10 +19,7 @@ pub fn deflate(arrays: InOut<f64>, root: f64) {
             entry = (entry - arrays.get(j)) / root;
             arrays.set(j, entry);
         }
-        let mut upper = match arrays {
-            InOut::Apart(a, quotient) => InOut::Apart(&a[split..], quotient.after(split)),
-            InOut::InPlace(a) => InOut::InPlace(&mut a[split..]),
-        };
+        let mut upper = arrays.after(split);
         fused(
             &mut upper,
             root,

@@ -179,3 +179,8 @@ pub fn each<T: Copy, const N: usize>(f: impl Fn(usize) -> T) -> [T; N] {
     }
     items
 }
+
+/// Marks a branch as unlikely, which keeps it out of the way of short calls.
+#[cold]
+#[inline(never)]
+pub fn rarely() {}

@@ -12,10 +12,11 @@ use crate::simd::{Backend, Doubles};
 
 /// `bounds` is empty, or has an entry for each point.
 pub fn eval_many_accurate(a: &[f64], points: InOut<f64>, bounds: Output<f64>) {
-    let (a, (x, y)) = (with_degree(a, &[0.0]), tables(points, 1));
+    let (x, y) = tables(points, 1);
     let wanted = !bounds.is_empty();
     let bounds = Sink::new(bounds, usize::from(wanted), x.columns());
     in_standard_mode(|| {
+        let a = with_degree(a, &[0.0]);
         if wanted {
             sweep(&Accurate::<true> { a, x, y, bounds });
         } else {
@@ -24,6 +25,7 @@ pub fn eval_many_accurate(a: &[f64], points: InOut<f64>, bounds: Output<f64>) {
     });
 }
 
+#[derive(Clone, Copy)]
 struct Accurate<'a, const BOUNDS: bool> {
     a: &'a [f64],
     x: Source<'a, f64>,

@@ -30,6 +30,7 @@ pub fn derivs_many(a: &[f64], points: InOut<f64>, orders: usize) {
 const IN_OUTPUT: usize = 1;
 
 /// `ORDERS` are kept in registers. Rows past the degree come on top of them.
+#[derive(Clone, Copy)]
 struct Derivs<'a, const ORDERS: usize> {
     a: &'a [f64],
     x: Source<'a, f64>,

@@ -13,6 +13,7 @@ pub fn eval_each(a: &[f64], len: usize, points: InOut<f64>) {
     sweep(&Each { a: Source::new(a, len, x.columns()), x, y });
 }
 
+#[derive(Clone, Copy)]
 struct Each<'a> {
     a: Source<'a, f64>,
     x: Source<'a, f64>,

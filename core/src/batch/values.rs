@@ -8,6 +8,7 @@ use crate::simd::Backend;
 use crate::simd::block::{Block, Sink, Source, tables};
 use crate::simd::sweep::{Kernel, sweep};
 
+#[derive(Clone, Copy)]
 struct Values<'a, C, T> {
     a: &'a [C],
     x: Source<'a, T>,

@@ -2,9 +2,10 @@
 //! makes references of them.
 
 use super::{InOut, Output};
+use crate::arith::rarely;
 use crate::error::{Error, Result, require};
 use std::mem::MaybeUninit;
-use std::slice;
+use std::ptr::{slice_from_raw_parts, slice_from_raw_parts_mut};
 
 /// No array is larger. On 64-bit machines, this is the address space of a process.
 const MAX_BYTES: usize = if usize::BITS == 64 { usize::MAX >> 8 } else { usize::MAX >> 1 };
@@ -36,7 +37,10 @@ impl Span {
     }
     #[inline(always)]
     pub(super) fn is_missing(self) -> bool {
-        self.address == 0 && self.len != 0
+        self.address == 0 && {
+            rarely();
+            self.len != 0
+        }
     }
     #[inline(always)]
     pub(super) fn overlaps(self, other: Span) -> bool {
@@ -51,6 +55,11 @@ pub trait Argument {
         Self: 'a;
     /// What is only read, and what is written.
     fn spans(&self) -> (Span, Span);
+    /// Whether the two begin together, and may.
+    #[inline(always)]
+    fn in_place(&self) -> bool {
+        false
+    }
     /// # Safety
     /// The spans have passed the checks of [`borrow`], and are the caller's memory.
     unsafe fn view<'a>(self) -> Self::View<'a>;
@@ -76,8 +85,8 @@ impl<T> Argument for Read<T> {
     }
     #[inline(always)]
     unsafe fn view<'a>(self) -> &'a [T] {
-        // SAFETY: not NULL, and no output shares it.
-        if self.1 == 0 { &[] } else { unsafe { slice::from_raw_parts(self.0, self.1) } }
+        // SAFETY: no output shares it.
+        unsafe { &*slice_from_raw_parts(non_null(self.0.cast_mut()), self.1) }
     }
 }
 
@@ -92,12 +101,9 @@ impl<T> Argument for Write<T> {
     }
     #[inline(always)]
     unsafe fn view<'a>(self) -> Output<'a, T> {
-        let entries: &mut [MaybeUninit<T>] = match self.1 {
-            0 => &mut [],
-            // SAFETY: not NULL, and no other argument shares it.
-            len => unsafe { slice::from_raw_parts_mut(self.0.cast(), len) },
-        };
-        entries.into()
+        let entries = non_null(self.0.cast::<MaybeUninit<T>>());
+        // SAFETY: no other argument shares it.
+        unsafe { &mut *slice_from_raw_parts_mut(entries, self.1) }.into()
     }
 }
 
@@ -124,14 +130,6 @@ impl<T> Argument for Optional<T> {
     }
 }
 
-impl<T> Replace<T> {
-    #[inline(always)]
-    fn in_place(&self) -> bool {
-        let Replace(input, output, allowed) = self;
-        input.0 == output.0.cast_const() && *allowed && output.1 != 0 && output.1 <= input.1
-    }
-}
-
 impl<T> Argument for Replace<T> {
     type View<'a>
         = InOut<'a, T>
@@ -139,24 +137,41 @@ impl<T> Argument for Replace<T> {
         T: 'a;
     #[inline(always)]
     fn spans(&self) -> (Span, Span) {
-        let (input, output) = (self.0.spans().0, self.1.spans().1);
-        if self.in_place() { (Span::NONE, input) } else { (input, output) }
+        (self.0.spans().0, self.1.spans().1)
+    }
+    #[inline(always)]
+    fn in_place(&self) -> bool {
+        let Replace(input, output, allowed) = self;
+        input.0 == output.0.cast_const() && *allowed && output.1 <= input.1
     }
     #[inline(always)]
     unsafe fn view<'a>(self) -> InOut<'a, T> {
-        // SAFETY: the caller's promise. In place, the whole input was checked as an output.
+        let Replace(Read(input, input_len), Write(output, output_len), _) = self;
+        let (input, output) = (non_null(input.cast_mut()), non_null(output.cast()));
+        // SAFETY: the caller's promise: they are apart or in place.
         unsafe {
-            if self.in_place() {
-                InOut::InPlace(slice::from_raw_parts_mut(self.1.0, self.0.1))
-            } else {
-                InOut::Apart(self.0.view(), self.1.view())
-            }
+            InOut::new(
+                slice_from_raw_parts(input, input_len),
+                slice_from_raw_parts_mut(output, output_len),
+            )
         }
     }
 }
 
+/// Rust has no NULL slice, even of no elements.
 #[inline(always)]
-fn check<const N: usize>(spans: [(Span, Span); N]) -> Result {
+fn non_null<T>(pointer: *mut T) -> *mut T {
+    if pointer.is_null() {
+        rarely();
+        std::ptr::dangling_mut()
+    } else {
+        pointer
+    }
+}
+
+/// `spans` are what each argument reads and writes.
+#[inline(always)]
+fn check<const N: usize>(spans: [(Span, Span); N], in_place: impl Fn(usize) -> bool) -> Result {
     for (input, output) in spans {
         require(input.can_exist() && output.can_exist(), Error::Length)?;
     }
@@ -165,7 +180,8 @@ fn check<const N: usize>(spans: [(Span, Span); N]) -> Result {
     }
     for (i, &(_, output)) in spans.iter().enumerate() {
         for (j, &(input, other)) in spans.iter().enumerate() {
-            require(!(output.overlaps(input) || j < i && output.overlaps(other)), Error::Overlap)?;
+            require(!output.overlaps(input) || (i == j && in_place(i)), Error::Overlap)?;
+            require(j >= i || !output.overlaps(other), Error::Overlap)?;
         }
     }
     Ok(())
@@ -187,7 +203,7 @@ macro_rules! tuples {
             type Views<'a> = ($($name::View<'a>,)*) where Self: 'a;
             #[inline(always)]
             unsafe fn views<'a>(self) -> Result<Self::Views<'a>> {
-                check([$(self.$index.spans()),*])?;
+                check([$(self.$index.spans()),*], |i| [$(self.$index.in_place()),*][i])?;
                 // SAFETY: just checked, and the caller vouches for the memory.
                 Ok(unsafe { ($(self.$index.view(),)*) })
             }

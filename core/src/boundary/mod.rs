@@ -8,7 +8,7 @@ mod output;
 mod runtime;
 
 pub use arguments::{Optional, Read, Replace, Write, borrow, table_len};
-pub use guard::{guard, silence_panics};
+pub use guard::guard;
 pub use matrix::{Matrices, borrow_matrices};
-pub use output::{InOut, Output};
+pub use output::{InOut, Output, Placement};
 pub(crate) use runtime::{environment, on_threads};

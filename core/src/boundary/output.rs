@@ -1,7 +1,9 @@
 //! Arrays that a call writes, which may be uninitialised, or the same as one that it reads.
 
 use crate::scheme::Entries;
+use std::marker::PhantomData;
 use std::mem::MaybeUninit;
+use std::ptr::{slice_from_raw_parts, slice_from_raw_parts_mut};
 
 /// An array that can be read only after it has been written.
 pub struct Output<'a, T>(&'a mut [MaybeUninit<T>]);
@@ -84,27 +86,67 @@ impl<'a, T: Copy> Output<'a, T> {
     }
 }
 
-/// An input and the output that may replace it.
-pub enum InOut<'a, T> {
+/// An input and the output that may replace it. Code that reads each entry before it writes it
+/// need not know which, and is the faster for not asking.
+pub struct InOut<'a, T> {
+    /// Apart from the output, or beginning with it.
+    input: *const [T],
+    output: *mut [MaybeUninit<T>],
+    borrow: PhantomData<&'a mut T>,
+}
+
+pub enum Placement<'a, T> {
     Apart(&'a [T], Output<'a, T>),
+    /// As long as the output.
     InPlace(&'a mut [T]),
 }
 
-impl<T: Copy> InOut<'_, T> {
+impl<T> InOut<'_, T> {
+    /// # Safety
+    /// Both are valid, the input is initialised, and the output is apart from it or a prefix of it.
+    #[inline(always)]
+    pub(super) unsafe fn new(input: *const [T], output: *mut [MaybeUninit<T>]) -> Self {
+        InOut { input, output, borrow: PhantomData }
+    }
+}
+
+impl<'a, T: Copy> InOut<'a, T> {
     #[inline(always)]
     pub fn input(&self) -> &[T] {
-        match self {
-            InOut::Apart(input, _) => input,
-            InOut::InPlace(both) => both,
+        // SAFETY: valid, and no Output lives while `self` is borrowed.
+        unsafe { &*self.input }
+    }
+
+    #[inline(always)]
+    pub fn output(&mut self) -> Output<'_, T> {
+        // SAFETY: valid, and no view of the input lives while `self` is borrowed.
+        Output(unsafe { &mut *self.output })
+    }
+
+    #[inline(always)]
+    pub fn placement(self) -> Placement<'a, T> {
+        // SAFETY: the promise of `new`. In place, the output is initialised, being the input.
+        unsafe {
+            if std::ptr::addr_eq(self.input, self.output) && !self.output.is_empty() {
+                Placement::InPlace(&mut *(self.output as *mut [T]))
+            } else {
+                Placement::Apart(&*self.input, Output(&mut *self.output))
+            }
         }
     }
 
-    /// In place this is as long as the input, even where the result is shorter.
-    #[inline(always)]
-    pub fn output(&mut self) -> Output<'_, T> {
-        match self {
-            InOut::Apart(_, output) => output.after(0),
-            InOut::InPlace(both) => Output::from(&mut **both),
+    /// Both arrays without their first `len` entries.
+    pub fn after(&mut self, len: usize) -> InOut<'_, T> {
+        let rest = |whole: usize| whole.checked_sub(len).expect("within both arrays");
+        let input = self.input.cast::<T>().wrapping_add(len);
+        let output = self.output.cast::<MaybeUninit<T>>().wrapping_add(len);
+        let (input_len, output_len) = (rest(self.input.len()), rest(self.output.len()));
+        // SAFETY: parts of the same arrays, moved by the same amount.
+        unsafe {
+            InOut::new(
+                slice_from_raw_parts(input, input_len),
+                slice_from_raw_parts_mut(output, output_len),
+            )
         }
     }
 }

@@ -53,7 +53,8 @@ pub trait Backend: pulp::Simd {
     #[inline(always)]
     fn fence(self) {}
 
-    /// A hint, harmless at any address.
+    /// A hint, harmless at any address. It aims at the second cache, where the many rows of one
+    /// table do not evict each other.
     #[inline(always)]
     fn prefetch(self, _address: *const u8) {}
 }
@@ -102,7 +103,7 @@ mod x86 {
             }
             #[inline(always)]
             fn prefetch(self, address: *const u8) {
-                self.sse._mm_prefetch::<_MM_HINT_T0>(address.cast());
+                self.sse._mm_prefetch::<_MM_HINT_T1>(address.cast());
             }
         };
     }

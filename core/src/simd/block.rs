@@ -7,13 +7,15 @@ use super::Backend;
 use super::lanes::{Doubles, Floats};
 use crate::Complex64;
 use crate::arith::{Pair, each};
-use crate::boundary::{InOut, Output};
+use crate::boundary::{InOut, Output, Placement};
 use crate::scheme::Entries;
 use bytemuck::Pod;
 use std::marker::PhantomData;
 
 /// How far ahead of a long sweep its input is requested.
 const PREFETCH_BYTES: usize = 4096;
+/// A table of this size does not stay in the cache: it is prefetched, or written past the cache.
+const LONG_BYTES: usize = 16 << 20;
 pub(super) const CACHE_LINE: usize = 64;
 
 /// A type that arrays hold, and its form in registers.
@@ -140,8 +142,7 @@ pub struct Table<'a, T, const WRITE: bool> {
     start: *mut T,
     rows: usize,
     columns: usize,
-    /// An array that was just read is in the cache, and streaming to it gains nothing.
-    in_place: bool,
+    pub(super) long: bool,
     borrow: PhantomData<&'a T>,
 }
 pub type Source<'a, T> = Table<'a, T, false>;
@@ -154,7 +155,13 @@ impl<T, const WRITE: bool> Table<'_, T, WRITE> {
     #[inline(always)]
     fn over(start: *mut T, len: usize, rows: usize, columns: usize) -> Self {
         assert!(rows.checked_mul(columns) == Some(len));
-        Table { start, rows, columns, in_place: false, borrow: PhantomData }
+        Table {
+            start,
+            rows,
+            columns,
+            long: len * size_of::<T>() >= LONG_BYTES,
+            borrow: PhantomData,
+        }
     }
     #[inline(always)]
     pub fn rows(&self) -> usize {
@@ -187,11 +194,12 @@ impl<'a, T: Copy> Sink<'a, T> {
 /// The points of a batch and its `rows` results for each, which may be one array.
 #[inline(always)]
 pub fn tables<T: Copy>(arrays: InOut<'_, T>, rows: usize) -> (Source<'_, T>, Sink<'_, T>) {
-    match arrays {
-        InOut::Apart(x, y) => (Source::new(x, 1, x.len()), Sink::new(y, rows, x.len())),
-        InOut::InPlace(x) => {
+    match arrays.placement() {
+        Placement::Apart(x, y) => (Source::new(x, 1, x.len()), Sink::new(y, rows, x.len())),
+        Placement::InPlace(x) => {
             let (start, len) = (x.as_mut_ptr(), x.len());
-            let sink = Table { in_place: true, ..Table::over(start, len, rows, len) };
+            // What was just read is in the cache, and writing past it would gain nothing.
+            let sink = Table { long: false, ..Table::over(start, len, rows, len) };
             (Table::over(start, len, 1, len), sink)
         }
     }
@@ -204,8 +212,7 @@ pub struct Block<B, const N: usize, const FULL: bool> {
     pub(super) first: usize,
     /// Points in the block, unless it is `FULL`.
     pub(super) count: usize,
-    /// The arrays are too long for the cache.
-    pub(super) long: bool,
+
     /// Keeps the block on its thread.
     pub(super) local: PhantomData<*mut ()>,
 }
@@ -257,7 +264,7 @@ impl<B: Backend, const N: usize, const FULL: bool> Block<B, N, FULL> {
     #[inline(always)]
     pub fn load<T: Element>(self, source: &Source<T>, row: usize) -> [T::Vector<B>; N] {
         let from = self.locate(source, row);
-        if self.long {
+        if FULL && source.long {
             let ahead = from.cast::<u8>().wrapping_add(PREFETCH_BYTES);
             for line in 0..(N * size_of::<T::Vector<B>>()).div_ceil(CACHE_LINE) {
                 self.backend.prefetch(ahead.wrapping_add(line * CACHE_LINE));
@@ -270,7 +277,7 @@ impl<B: Backend, const N: usize, const FULL: bool> Block<B, N, FULL> {
     #[inline(always)]
     pub fn store<T: Element>(self, sink: &Sink<T>, row: usize, values: [T::Vector<B>; N]) {
         let to = self.locate(sink, row);
-        if FULL && self.long && !sink.in_place && to.addr() % CACHE_LINE == 0 {
+        if FULL && sink.long && to.addr() % CACHE_LINE == 0 {
             for (k, value) in values.into_iter().enumerate() {
                 // SAFETY: within the block, and aligned.
                 unsafe { T::store(to.wrapping_add(k * T::lanes::<B>()), Reach::Streamed, value) };
@@ -288,11 +295,11 @@ impl<B: Backend, const N: usize, const FULL: bool> Block<B, N, FULL> {
     /// Sets the first `rows` rows to `value`, and lends them as workspace.
     #[inline(always)]
     pub fn fill<'a>(self, sink: &Sink<'a, f64>, rows: usize, value: f64) -> Rows<'a, B, N, FULL> {
-        let block = Block { long: false, ..self };
+        let sink = Table { rows: rows.min(sink.rows), long: false, ..*sink };
         for row in 0..rows {
-            block.store(sink, row, block.splat(value));
+            self.store(&sink, row, self.splat(value));
         }
-        Rows { block, sink: Table { rows, ..*sink } }
+        Rows { block: self, sink }
     }
 }
 

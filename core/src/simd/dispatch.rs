@@ -1,6 +1,7 @@
 //! Chooses a back end once, and enters code compiled for it.
 
 use super::Backend;
+use super::twin::Twins;
 use crate::boundary::environment;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -27,9 +28,10 @@ fn is_available(level: u8) -> bool {
     }
 }
 
+/// `extern "C"` tells callers that this does not unwind, so they need no stack frame for it.
 #[cold]
 #[inline(never)]
-fn choose() -> u8 {
+extern "C" fn choose() -> u8 {
     let available =
         || [AVX512, AVX2, NEON].into_iter().chain([SCALAR]).filter(|&l| is_available(l));
     let named = environment(c"HORNER_BACKEND", |name| {
@@ -84,6 +86,17 @@ fn first_or_scalar<T: Task>(task: T) -> T::Output {
 /// `#[inline(always)]`. Arguments that it takes, unlike those it captures, travel in registers.
 #[inline(always)]
 pub fn fused<A, X, T>(a: A, x: X, work: impl FnOnce(A, X) -> T) -> T {
+    fused_twins(
+        a,
+        x,
+        #[inline(always)]
+        move |a, x, _| work(a, x),
+    )
+}
+
+/// [`fused`], for work that steps two doubles at once.
+#[inline(always)]
+pub fn fused_twins<A, X, T>(a: A, x: X, work: impl FnOnce(A, X, Twins) -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     if LEVEL.load(Relaxed) >= AVX2 {
         // SAFETY: both of these levels include AVX2 and FMA.
@@ -92,13 +105,13 @@ pub fn fused<A, X, T>(a: A, x: X, work: impl FnOnce(A, X) -> T) -> T {
         x86::first_or_emulated(a, x, work)
     }
     #[cfg(not(target_arch = "x86_64"))]
-    work(a, x)
+    work(a, x, Twins(false))
 }
 
 /// pulp's own entry points pass their work through memory, which a call of a few nanoseconds feels.
 #[cfg(target_arch = "x86_64")]
 mod x86 {
-    use super::{SCALAR, Task, fused, level};
+    use super::{SCALAR, Task, Twins, fused_twins, level};
     use pulp::x86::{V3, V4};
 
     #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt")]
@@ -115,13 +128,13 @@ mod x86 {
     }
 
     #[target_feature(enable = "avx2,fma")]
-    pub fn fma<A, X, T>(a: A, x: X, work: impl FnOnce(A, X) -> T) -> T {
-        work(a, x)
+    pub fn fma<A, X, T>(a: A, x: X, work: impl FnOnce(A, X, Twins) -> T) -> T {
+        work(a, x, Twins(true))
     }
 
     #[cold]
     #[inline(never)]
-    pub fn first_or_emulated<A, X, T>(a: A, x: X, work: impl FnOnce(A, X) -> T) -> T {
-        if level() == SCALAR { work(a, x) } else { fused(a, x, work) }
+    pub fn first_or_emulated<A, X, T>(a: A, x: X, work: impl FnOnce(A, X, Twins) -> T) -> T {
+        if level() == SCALAR { work(a, x, Twins(false)) } else { fused_twins(a, x, work) }
     }
 }

@@ -90,12 +90,14 @@ impl<B: Backend> Doubles<B> {
         Doubles(backend, bytemuck::pod_read_unaligned(cast_slice(&values[..Self::LANES])))
     }
 
-    /// The first `LANES` values, with zeros for those that are missing.
+    /// `LANES` values from index `first` on, with zeros for those past the end.
     #[inline(always)]
-    pub fn load_some(backend: B, values: &[f64]) -> Self {
+    pub fn load_some(backend: B, values: &[f64], first: usize) -> Self {
+        // An empty slice would do, but a masked load from its made-up address is very slow.
+        let (start, count) = (first.min(values.len()), values.len().saturating_sub(first));
         // SAFETY: no more than the slice or the vector holds.
         Doubles(backend, unsafe {
-            backend.load_part(values.as_ptr(), values.len().min(Self::LANES))
+            backend.load_part(values.as_ptr().add(start), count.min(Self::LANES))
         })
     }
 

@@ -7,8 +7,9 @@ pub(crate) mod gemm;
 mod lanes;
 pub mod mode;
 pub(crate) mod sweep;
+pub(crate) mod twin;
 
 pub(crate) use backend::Backend;
-pub(crate) use dispatch::{Task, dispatch};
+pub(crate) use dispatch::{Task, dispatch, fused_twins};
 pub use dispatch::{backend_name, fused};
 pub(crate) use lanes::Doubles;

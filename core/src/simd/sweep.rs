@@ -6,12 +6,10 @@ use crate::threads;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-/// Results of this size would not stay in the cache, so they are written past it.
-const LONG_BYTES: usize = 16 << 20;
 /// Below this, aligning the stores costs more than it gains.
 const ALIGNED_BYTES: usize = 8 << 10;
 
-pub trait Kernel: Sync {
+pub trait Kernel: Copy + Sync {
     type Element: Element;
     /// Vectors in a block, on a back end with 32 registers and on one with 16. Enough to hide the
     /// latency of a step, and few enough to stay in registers: 2, 4 or 8.
@@ -67,10 +65,11 @@ const fn in_flight<B: Backend, K: Kernel>() -> usize {
 impl<K: Kernel> Sweep<'_, K> {
     #[inline(always)]
     fn in_blocks<B: Backend, const N: usize>(self, backend: B) {
-        let Sweep { kernel, points: Range { start: mut first, end } } = self;
+        // A copy, which the stores cannot alias, so its fields stay in registers.
+        let Sweep { kernel: &kernel, points: Range { start: mut first, end } } = self;
         let (size, lanes) = (size_of::<K::Element>(), K::Element::lanes::<B>());
         let bytes = kernel.output().columns() * size;
-        let long = bytes >= LONG_BYTES;
+
         let local = PhantomData;
 
         // A short block up to a cache line of the output, full blocks, and a short block again.
@@ -78,19 +77,19 @@ impl<K: Kernel> Sweep<'_, K> {
         let mut head = if bytes >= ALIGNED_BYTES { misfit.min(N * lanes) } else { 0 };
         while first < end {
             while head == 0 && end - first >= N * lanes {
-                kernel.run(Block::<B, N, true> { backend, first, count: 0, long, local });
+                kernel.run(Block::<B, N, true> { backend, first, count: 0, local });
                 first += N * lanes;
             }
             let count = if head > 0 { head.min(end - first) } else { end - first };
-            if count > 2 * lanes && const { N > 2 } {
-                kernel.run(Block::<B, N, false> { backend, first, count, long: false, local });
+            if count > lanes {
+                kernel.run(Block::<B, N, false> { backend, first, count, local });
             } else if count > 0 {
-                kernel.run(Block::<B, 2, false> { backend, first, count, long: false, local });
+                kernel.run(Block::<B, 1, false> { backend, first, count, local });
             }
             first += count;
             head = 0;
         }
-        if long {
+        if kernel.output().long {
             backend.fence();
         }
     }

@@ -6,9 +6,9 @@
 mod wavefront;
 
 use crate::arith::compensated::Compensated;
-use crate::arith::each;
+
 use crate::arith::factorial::{scale_by_factorials, times_factorial};
-use crate::boundary::{InOut, Output};
+use crate::boundary::{InOut, Output, Placement};
 use crate::error::Result;
 use crate::polynomial::trimmed;
 use crate::simd::mode::in_standard_mode;
@@ -52,41 +52,53 @@ fn clear_past_degree(arrays: &mut InOut<f64>) -> (usize, usize) {
 
 #[inline(always)]
 pub fn expand(mut arrays: InOut<f64>, x0: f64, form: Form) {
-    let (len, orders) = clear_past_degree(&mut arrays);
-    macro_rules! choose {
-        (whole: $($len:literal)*; few: $($orders:literal)*) => {
-            match (len, orders) {
-                (_, 0) => {}
-                $(($len, $len) => whole::<$len>(arrays, x0, form),)*
-                $((_, $orders) => few::<$orders>(arrays, len, x0, form),)*
-                // The wavefront starts from zeros, which only a finite point leaves alone.
-                _ if x0.is_finite() => dispatch(wavefront::Expansion { arrays, len, orders, x0, form }),
-                _ => one_by_one(arrays, len, orders, x0, form),
-            }
-        };
+    let len = arrays.input().len();
+    if arrays.output().len() == len && arrays.input().last().is_some_and(|&leading| leading != 0.0)
+    {
+        macro_rules! short {
+            ($($len:literal)*) => {
+                match len {
+                    $($len => return whole::<$len>(arrays, x0, form),)*
+                    _ => {}
+                }
+            };
+        }
+        short!(2 3 4 5 6 7 8 9 10);
     }
-    choose!(whole: 2 3 4 5 6 7 8 9 10; few: 1 2 3 4);
+    general(arrays, x0, form);
+}
+
+#[inline(never)]
+fn general(mut arrays: InOut<f64>, x0: f64, form: Form) {
+    let (len, orders) = clear_past_degree(&mut arrays);
+    match orders {
+        0 => {}
+        1 => few::<1>(arrays, len, x0, form),
+        2 => few::<2>(arrays, len, x0, form),
+        3 => few::<3>(arrays, len, x0, form),
+        4 => few::<4>(arrays, len, x0, form),
+        // The wavefront starts from zeros, which only a finite point leaves alone.
+        _ if x0.is_finite() => dispatch(wavefront::Expansion { arrays, len, orders, x0, form }),
+        _ => one_by_one(arrays, len, orders, x0, form),
+    }
 }
 
 /// All orders of a short polynomial, in straight-line code.
 #[inline(always)]
-fn whole<const LEN: usize>(mut arrays: InOut<f64>, x0: f64, form: Form) {
-    let a: [f64; LEN] = each(|i| arrays.input()[i]);
+fn whole<const LEN: usize>(arrays: InOut<f64>, x0: f64, form: Form) {
     fused(
-        arrays.output().first(LEN),
+        arrays,
         x0,
         #[inline(always)]
-        |out, x0| {
-            write(
-                out,
-                scheme::lowest::<_, _, LEN>(
-                    LEN - 1,
-                    #[inline(always)]
-                    |i| a[i],
-                    &x0,
-                ),
-                form,
+        move |mut arrays, x0| {
+            let a = &arrays.input()[..LEN];
+            let t = scheme::lowest::<_, _, LEN>(
+                LEN - 1,
+                #[inline(always)]
+                |i| a[i],
+                &x0,
             );
+            write(arrays.output(), t, form);
         },
     );
 }
@@ -125,8 +137,8 @@ fn one_by_one(arrays: InOut<f64>, len: usize, orders: usize, x0: f64, form: Form
         arrays,
         x0,
         #[inline(always)]
-        |arrays, x0| match arrays {
-            InOut::Apart(a, mut out) => {
+        |arrays, x0| match arrays.placement() {
+            Placement::Apart(a, mut out) => {
                 let r = out.first(orders).fill(a[len - 1]);
                 scheme::complete(
                     len - 1,
@@ -138,7 +150,7 @@ fn one_by_one(arrays: InOut<f64>, len: usize, orders: usize, x0: f64, form: Form
                 );
                 form.apply(r);
             }
-            InOut::InPlace(a) => {
+            Placement::InPlace(a) => {
                 for k in 0..len {
                     scheme::pass(&mut a[k..len], &x0);
                 }
@@ -149,7 +161,11 @@ fn one_by_one(arrays: InOut<f64>, len: usize, orders: usize, x0: f64, form: Form
 }
 
 /// [`expand`] with compensated steps.
-pub fn expand_accurate(mut arrays: InOut<f64>, x0: f64, form: Form) -> Result {
+pub fn expand_accurate(arrays: InOut<f64>, x0: f64, form: Form) -> Result {
+    in_standard_mode(|| compensated(arrays, x0, form))
+}
+
+fn compensated(mut arrays: InOut<f64>, x0: f64, form: Form) -> Result {
     const ON_STACK: usize = 32;
     let (len, orders) = clear_past_degree(&mut arrays);
     if orders == 0 {
@@ -160,28 +176,26 @@ pub fn expand_accurate(mut arrays: InOut<f64>, x0: f64, form: Form) -> Result {
         ..=ON_STACK => &mut [leading; ON_STACK][..orders],
         _ => &mut workspace::filled(leading, orders)?[..],
     };
-    in_standard_mode(|| {
-        fused(
-            arrays,
-            x0,
-            #[inline(always)]
-            |mut arrays, x0| {
-                let a = &arrays.input()[..len];
-                scheme::complete(
-                    len - 1,
-                    #[inline(always)]
-                    |i| Compensated::new(a[i]),
-                    &x0,
-                    r,
-                    orders,
-                );
-                form.apply(arrays.output().first(orders).fill_with(
-                    #[inline(always)]
-                    |k| r[k].value(),
-                ));
-            },
-        );
-    });
+    fused(
+        arrays,
+        x0,
+        #[inline(always)]
+        |mut arrays, x0| {
+            let a = &arrays.input()[..len];
+            scheme::complete(
+                len - 1,
+                #[inline(always)]
+                |i| Compensated::new(a[i]),
+                &x0,
+                r,
+                orders,
+            );
+            form.apply(arrays.output().first(orders).fill_with(
+                #[inline(always)]
+                |k| r[k].value(),
+            ));
+        },
+    );
     Ok(())
 }
 

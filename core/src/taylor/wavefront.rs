@@ -6,7 +6,7 @@
 
 use super::Form;
 use crate::arith::{Step, each};
-use crate::boundary::InOut;
+use crate::boundary::{InOut, Placement};
 use crate::simd::{Backend, Doubles, Task};
 
 /// Coefficients that pass through all bands before the next are fetched. A buffer of this size on
@@ -110,10 +110,11 @@ impl Task for Tiled<'_> {
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {
-        let Expansion { mut arrays, len, orders, x0, form } = self.0;
-        let (a, r) = match &mut arrays {
-            InOut::Apart(a, out) => (Some(&a[..len]), out.first(orders).fill(0.0)),
-            InOut::InPlace(a) => {
+        let Expansion { arrays, len, orders, x0, form } = self.0;
+        let mut placement = arrays.placement();
+        let (a, r) = match &mut placement {
+            Placement::Apart(a, out) => (Some(&a[..len]), out.first(orders).fill(0.0)),
+            Placement::InPlace(a) => {
                 // After s steps, s orders have begun and s coefficients are used up. Reversed,
                 // the coefficients make room for the orders.
                 a[..len].reverse();
