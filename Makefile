@@ -11,7 +11,7 @@ export CARGO_TARGET_DIR CC
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 WARNINGS := -Wall -Wextra -Wpedantic
-LIBRARIES := horner
+LIBRARIES := horner horner_legacy
 
 ifeq ($(shell uname -s),Darwin)
   shared = lib$1$2.dylib
@@ -31,7 +31,7 @@ endif
 all: $(foreach name,$(LIBRARIES),$(BUILD)/lib/lib$(name).a $(BUILD)/lib/$(call shared,$(name)))
 
 # With the sources listed, `sudo make install` after `make` finds nothing to do and needs no cargo.
-SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src core -type f)
+SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src core legacy -type f)
 $(BUILD)/obj/compiled: $(SOURCES)
 	@mkdir -p $(@D) $(BUILD)/lib
 	$(CARGO) build --release --locked

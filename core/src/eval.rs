@@ -1,6 +1,6 @@
 //! The value at one point.
 
-use crate::polynomial::{by_length, seldom_padded};
+use crate::polynomial::seldom_padded;
 use crate::scheme;
 use crate::simd::fused;
 
@@ -10,10 +10,7 @@ pub fn eval(a: &[f64], x: f64) -> f64 {
         a,
         x,
         #[inline(always)]
-        |a, x| {
-            let a = seldom_padded(a);
-            by_length!(a, [2 3 4 5 6 7 8], chain(a, x), chain(a, x))
-        },
+        |a, x| chain(seldom_padded(a), x),
     )
 }
 
@@ -22,7 +19,7 @@ pub fn eval(a: &[f64], x: f64) -> f64 {
 pub(crate) fn chain(a: &[f64], x: f64) -> f64 {
     match a.len() {
         0 => 0.0,
-        len => scheme::evaluate(
+        len => scheme::evaluate_short(
             len - 1,
             #[inline(always)]
             |i| a[i],

@@ -8,8 +8,9 @@
 //! numbers. Where they might not be, or the result is not finite, the plain scheme answers.
 
 use crate::arith::{Step, each};
+use crate::by_length;
 use crate::eval::{chain, eval};
-use crate::polynomial::{by_length, seldom_padded};
+use crate::polynomial::seldom_padded;
 use crate::scheme;
 use crate::simd::twin::{Both, Twins};
 use crate::simd::{Backend, Doubles, Task, dispatch, fused_twins};
@@ -26,17 +27,18 @@ pub fn eval_fast(a: &[f64], x: f64) -> f64 {
         #[inline(always)]
         |a, x, twins| {
             let a = seldom_padded(a);
-            by_length!(a, [2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33], by_tree(a, x, twins), general(a, x, twins))
+            if a.len() <= 4 {
+                // The call itself takes longer than three steps.
+                return chain(a, x);
+            }
+            by_length!(a, [5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33], by_tree(a, x, twins), general(a, x, twins))
         },
     )
 }
 
 #[inline(always)]
 fn by_tree(a: &[f64], x: f64, twins: Twins) -> f64 {
-    if a.len() <= 4 {
-        // The call itself takes longer than three steps.
-        chain(a, x)
-    } else if powers_are_normal(x, a.len() - 1) {
+    if powers_are_normal(x, a.len() - 1) {
         finite(tree(a, x, twins), a, x)
     } else {
         one_chain(a, x)

@@ -69,6 +69,7 @@ pub fn check_finite<T: Coefficient>(a: &[T]) -> Result {
 /// `short` where `a` has one of the lengths, and else `general`. In `short` the length is a
 /// constant, so loops over `a` become straight-line code: at a low degree, their bookkeeping would
 /// cost more than the arithmetic.
+#[macro_export]
 macro_rules! by_length {
     ($a:ident, [$($len:literal)*], $short:expr, $general:expr) => {
         match $a.len() {
@@ -80,7 +81,6 @@ macro_rules! by_length {
         }
     };
 }
-pub(crate) use by_length;
 
 /// [`trimmed`], laid out for a call of a few nanoseconds that has no padding.
 #[inline(always)]

@@ -20,6 +20,21 @@ pub fn evaluate<V: Step<X>, X>(degree: usize, coefficient: impl Fn(usize) -> V, 
     value
 }
 
+/// [`evaluate`] for a call of a few nanoseconds, which would spend longer on setting up an unrolled
+/// loop than on a low degree. Those get straight-line code.
+#[inline(always)]
+pub fn evaluate_short<V: Step<X>, X>(degree: usize, coefficient: impl Fn(usize) -> V, x: &X) -> V {
+    if degree > 4 {
+        return evaluate(degree, coefficient, x);
+    }
+    let mut value = coefficient(degree);
+    for steps in 1..=4 {
+        let Some(i) = degree.checked_sub(steps) else { break };
+        value = value.step(x, &coefficient(i));
+    }
+    value
+}
+
 /// Storage that a recurrence reads and overwrites.
 pub trait Entries<V> {
     fn get(&self, i: usize) -> V;

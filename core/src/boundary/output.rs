@@ -76,6 +76,12 @@ impl<'a, T: Copy> Output<'a, T> {
     }
 
     #[inline(always)]
+    pub fn split_at(self, len: usize) -> (Self, Self) {
+        let (low, high) = self.0.split_at_mut(len);
+        (Output(low), Output(high))
+    }
+
+    #[inline(always)]
     pub fn first(&mut self, len: usize) -> Output<'_, T> {
         Output(&mut self.0[..len])
     }
@@ -132,6 +138,15 @@ impl<'a, T: Copy> InOut<'a, T> {
             } else {
                 Placement::Apart(&*self.input, Output(&mut *self.output))
             }
+        }
+    }
+
+    /// The output, holding the input, which is as long.
+    #[inline(always)]
+    pub fn copied(self) -> &'a mut [T] {
+        match self.placement() {
+            Placement::Apart(input, output) => output.fill_with(|i| input[i]),
+            Placement::InPlace(both) => both,
         }
     }
 
