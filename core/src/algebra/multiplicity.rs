@@ -5,7 +5,7 @@ use crate::accuracy::bounded;
 use crate::arith::wide::Wide;
 use crate::arith::{Real, U};
 use crate::error::{Error, Result, require};
-use crate::exact::{self, Dyadic, divide_out, ensure_numbers, integers};
+use crate::exact::{self, Dyadic, divide_out, integers};
 use crate::limits::check_degree;
 use crate::polynomial::{check_finite, low_zeros, trimmed};
 use crate::simd::fused;
@@ -37,12 +37,10 @@ fn exactly(a: &[f64], x0: f64) -> Result<usize> {
         return Ok(0);
     }
     let a = integers(a.iter().map(|&c| c.into()))?;
-    // Two quotients, whose coefficients exceed those of `a` by a bit for each degree at most.
-    ensure_numbers(2 * a.len(), a.iter().map(Dyadic::bits).max().unwrap_or(0) + a.len())?;
     let Dyadic { re: odd, exponent, .. } = x0.into();
     let (numerator, denominator) =
         (odd << exponent.max(0) as usize, IBig::ONE << (-exponent).max(0) as usize);
-    Ok(divide_out(&mut a.into_iter().map(|c| c.re).collect(), &numerator, &denominator))
+    divide_out(&mut workspace::collected(a.into_iter().map(|c| c.re))?, &numerator, &denominator)
 }
 
 fn within(a: &[f64], x0: f64, tolerance: f64) -> Result<usize> {

@@ -64,8 +64,7 @@ pub fn rational_roots(a: &[i64]) -> Result<(Vec<RationalRoot>, Cofactor)> {
             if numerator.is_zero() || !(&rest[0] % &numerator).is_zero() {
                 continue;
             }
-            ensure_numbers(2 * rest.len(), rest.iter().map(IBig::bit_len).max().unwrap_or(0) + 16)?;
-            if let multiplicity @ 1.. = divide_out(&mut rest, &numerator, &denominator) {
+            if let multiplicity @ 1.. = divide_out(&mut rest, &numerator, &denominator)? {
                 roots.push(RationalRoot {
                     numerator: narrow(&numerator)?,
                     denominator: narrow(&denominator)?,

@@ -1,16 +1,20 @@
 //! Exact division of an integer polynomial by a linear factor.
 
+use super::ensure_numbers;
+use crate::error::Result;
 use dashu_int::IBig;
-use dashu_int::ops::{DivRem, UnsignedAbs};
+use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 
 /// Divides `a` by (denominator x - numerator) as often as that is exact, and returns how often.
 /// The fraction is in lowest terms and not zero, and neither is `a`.
-pub fn divide_out(a: &mut Vec<IBig>, numerator: &IBig, denominator: &IBig) -> usize {
+pub fn divide_out(a: &mut Vec<IBig>, numerator: &IBig, denominator: &IBig) -> Result<usize> {
     // Starting from the end that divides by the larger number keeps every entry about as small as
     // the coefficients, whether or not the fraction is a root.
     let from_the_top = numerator.unsigned_abs() <= denominator.unsigned_abs();
     let mut multiplicity = 0;
     loop {
+        // An entry of the quotient is at most the sum of the coefficients.
+        ensure_numbers(a.len(), a.iter().map(IBig::bit_len).max().unwrap_or(0) + 64)?;
         let quotient = if from_the_top {
             quotient(a.iter().rev(), denominator, numerator).map(|mut q| {
                 q.reverse();
@@ -19,7 +23,7 @@ pub fn divide_out(a: &mut Vec<IBig>, numerator: &IBig, denominator: &IBig) -> us
         } else {
             quotient(a.iter(), &-numerator, &-denominator)
         };
-        let Some(quotient) = quotient else { return multiplicity };
+        let Some(quotient) = quotient else { return Ok(multiplicity) };
         *a = quotient;
         multiplicity += 1;
     }

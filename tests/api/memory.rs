@@ -1,0 +1,233 @@
+//! What is allocated, how it grows, and what happens when it cannot be had.
+
+use crate::arguments::Arguments;
+use crate::calls::*;
+use crate::oracle::ETA;
+use crate::random::{Random, expanded, with_roots};
+use crate::signatures::all;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    static HELD: Cell<isize> = const { Cell::new(0) };
+    static PEAK: Cell<isize> = const { Cell::new(0) };
+    static CAP: Cell<isize> = const { Cell::new(isize::MAX) };
+}
+
+/// Counts each thread's bytes, and refuses those beyond its cap.
+struct Metered;
+
+// SAFETY: the system's allocator does the work.
+unsafe impl GlobalAlloc for Metered {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let held = HELD.get().saturating_add(layout.size() as isize);
+        if held > CAP.get() {
+            return std::ptr::null_mut();
+        }
+        HELD.set(held);
+        PEAK.set(PEAK.get().max(held));
+        // SAFETY: the caller's promise.
+        unsafe { System.alloc(layout) }
+    }
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        HELD.set(HELD.get() - layout.size() as isize);
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Metered = Metered;
+
+/// The status of `call` under a cap, and the most bytes that it held. Asserts that it leaks none.
+fn metered(cap: usize, call: impl FnOnce() -> horner_status) -> (horner_status, usize) {
+    HELD.set(0);
+    PEAK.set(0);
+    CAP.set(cap as isize);
+    let status = call();
+    CAP.set(isize::MAX);
+    assert_eq!(HELD.get(), 0);
+    (status, PEAK.get() as usize)
+}
+
+const NO_CAP: usize = isize::MAX as usize;
+
+#[test]
+fn the_plain_functions_allocate_nothing() {
+    let may_allocate =
+        ["roots", "multiplicity", "digits", "matrix", "derivs_accurate", "complex_solve", "poly_"];
+    for entry in all().iter().filter(|entry| {
+        !may_allocate.iter().any(|part| {
+            entry.name.contains(part) && (*part != "poly_" || entry.name.ends_with(part))
+        })
+    }) {
+        for size in [3, 40, 300] {
+            let lengths: Vec<usize> =
+                [size].into_iter().chain(entry.lengths.iter().skip(1).copied()).collect();
+            let arguments = Arguments::new(entry, &lengths, true);
+            assert_eq!(
+                metered(NO_CAP, || (entry.call)(&arguments.pointers, &lengths)),
+                (HORNER_OK, 0),
+                "{}",
+                entry.name
+            );
+        }
+    }
+}
+
+/// Work of size n for each function that allocates, with its outputs made beforehand.
+#[allow(clippy::undocumented_unsafe_blocks)] // Each array has the length that is passed.
+fn hungry(n: usize) -> Vec<(&'static str, Box<dyn FnMut() -> horner_status>)> {
+    let mut random = Random::new();
+    let mut work: Vec<(&str, Box<dyn FnMut() -> horner_status>)> = Vec::new();
+    let sparse = |low: &[f64]| [low, &vec![0.0; n - low.len()], &[1.0]].concat();
+    let square = expanded([&sparse(&[3.0, 1.0])[..]; 2]);
+    for (name, a) in [
+        ("roots", random.units(n)),
+        ("repeated roots", square),
+        ("a cluster", [with_roots(&[1.0; 3]), vec![0.0; n], vec![1e-200]].concat()),
+    ] {
+        let (mut z, mut count) = (vec![horner_complex::default(); a.len()], 0);
+        work.push((
+            name,
+            Box::new(move || unsafe {
+                horner_roots(a.as_ptr(), a.len(), z.as_mut_ptr(), std::ptr::null_mut(), &mut count)
+            }),
+        ));
+    }
+    let (a, mut y) = ([vec![0.0], random.units(n)].concat(), 0.0);
+    work.push((
+        "exact",
+        Box::new(move || unsafe { horner_eval_exact(a.as_ptr(), a.len(), 3.0 * ETA, &mut y) }),
+    ));
+    for (name, tolerance) in [("multiplicity", 0.0), ("tolerance", 1e-30)] {
+        let (a, mut found) =
+            (expanded([&sparse(&[1e-300, 0.0, 0.0, 1e300])[..], &[1.0, -2.0, 1.0]]), 0);
+        work.push((
+            name,
+            Box::new(move || unsafe {
+                horner_multiplicity(a.as_ptr(), a.len(), 1.0, tolerance, &mut found)
+            }),
+        ));
+    }
+    let a: Vec<i64> = expanded([&vec![1e15; n][..], &[1.0, -2.0, 1.0], &[3.0, 5.0]])
+        .iter()
+        .map(|&c| c as i64)
+        .collect();
+    let (mut found, mut count, mut rest) =
+        (vec![horner_rational_root::default(); a.len()], 0, a.clone());
+    work.push((
+        "rational",
+        Box::new(move || unsafe {
+            horner_rational_roots(
+                a.as_ptr(),
+                a.len(),
+                found.as_mut_ptr(),
+                &mut count,
+                rest.as_mut_ptr(),
+            )
+        }),
+    ));
+    let (text, mut value) = (format!(".{}", "xyz".repeat(30 * n)), 0.0);
+    work.push((
+        "digits",
+        Box::new(move || unsafe {
+            horner_from_digits(text.as_ptr().cast(), text.len(), 36, &mut value)
+        }),
+    ));
+    let (a, mut out) = (random.units(n), vec![0.0; n]);
+    work.push((
+        "taylor",
+        Box::new(move || unsafe {
+            horner_taylor_accurate(a.as_ptr(), n, 0.1, out.as_mut_ptr(), n)
+        }),
+    ));
+    let order = n.isqrt();
+    let (m, mut out) = (random.units(order * order), vec![0.0; order * order]);
+    work.push((
+        "matrix",
+        Box::new(move || unsafe {
+            horner_eval_matrix(m.as_ptr(), 21, m.as_ptr(), order, order, out.as_mut_ptr(), order)
+        }),
+    ));
+    work
+}
+
+/// An allocation that the library does not check would abort this program.
+#[test]
+fn slow_any_cap_gives_a_status() {
+    for n in [40, 150] {
+        for (name, mut work) in hungry(n) {
+            let (status, peak) = metered(NO_CAP, &mut work);
+            assert!(status == HORNER_OK && peak > 0, "{name}: {status}");
+            for cap in (0..64).map(|k| peak * k / 64) {
+                assert_eq!(
+                    metered(cap, &mut work).0,
+                    HORNER_ERROR_MEMORY,
+                    "{name} in {cap} of {peak}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn slow_memory_grows_no_faster_than_the_input() {
+    for ((name, mut small), (_, mut large)) in hungry(100).into_iter().zip(hungry(1000)) {
+        let ((_, small), (status, large)) =
+            (metered(NO_CAP, &mut small), metered(NO_CAP, &mut large));
+        assert!(status == HORNER_OK && large <= 12 * small, "{name}: {small} and {large}");
+    }
+}
+
+#[test]
+fn matrix_workspace_is_as_stated() {
+    let (order, a) = (100, vec![1.0; 2000]);
+    let (m, mut out) = (vec![0.01; order * order], vec![0.0; order * order]);
+    // Paterson and Stockmeyer's best s for degree 20 is 4, and the most that is kept is 32.
+    for (order, degree, matrices) in [(4, 20, 0), (order, 1, 3), (order, 20, 6), (order, 1984, 34)]
+    {
+        // SAFETY: the arrays are large enough for each order.
+        let (status, peak) = metered(NO_CAP, || unsafe {
+            horner_eval_matrix(
+                a.as_ptr(),
+                degree + 1,
+                m.as_ptr(),
+                order,
+                order,
+                out.as_mut_ptr(),
+                order,
+            )
+        });
+        // The product's own buffer is under three matrices at this order.
+        assert_eq!(
+            (status, peak / (8 * order * order)),
+            (HORNER_OK, if matrices == 0 { 0 } else { matrices + 2 })
+        );
+    }
+}
+
+/// Refusing before any workspace is allocated shows that no work was done.
+#[test]
+fn beyond_a_limit_nothing_is_started() {
+    let limited = [
+        "horner_eval_exact",
+        "horner_multiplicity",
+        "horner_rational_roots",
+        "horner_roots",
+        "horner_roots_complex",
+        "horner_from_digits",
+    ];
+    for entry in all().iter().filter(|entry| limited.contains(&entry.name)) {
+        let lengths = [if entry.name.contains("digits") {
+            HORNER_MAX_DIGITS + 1
+        } else {
+            HORNER_MAX_DEGREE + 2
+        }];
+        let arguments = Arguments::new(entry, &lengths, true);
+        assert_eq!(
+            metered(NO_CAP, || (entry.call)(&arguments.pointers, &lengths)),
+            (HORNER_ERROR_LIMIT, 0)
+        );
+    }
+}

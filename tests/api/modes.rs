@@ -1,0 +1,76 @@
+//! Calls under a caller's flush-to-zero, other rounding directions and traps.
+#![cfg(target_arch = "x86_64")]
+
+use crate::arguments::Arguments;
+use crate::calls::*;
+use crate::random::{Random, ldexp, with_roots};
+use crate::signatures::all;
+use std::arch::asm;
+
+/// MXCSR for rounding down, up and toward zero, and for flush-to-zero with denormals-are-zero.
+const MODES: [u32; 4] = [0x3f80, 0x5f80, 0x7f80, 0x9fc0];
+
+#[inline(never)]
+fn in_mode<T>(mode: u32, work: &dyn Fn() -> T) -> T {
+    let (standard, mut after) = (0x1f80u32, 0u32);
+    // SAFETY: only this thread's mode changes, as a C caller might change it.
+    unsafe { asm!("ldmxcsr [{}]", in(reg) &mode) };
+    let result = std::hint::black_box(work)();
+    // SAFETY: back to the mode that Rust assumes.
+    unsafe { asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &mut after, in(reg) &standard) };
+    assert_eq!(after & !0x3f, mode, "the caller's mode was not restored");
+    result
+}
+
+#[test]
+fn every_function_returns() {
+    for (entry, mode) in all().iter().flat_map(|entry| MODES.map(|mode| (entry, mode))) {
+        let arguments = Arguments::new(entry, entry.lengths, true);
+        assert_eq!(
+            in_mode(mode, &|| (entry.call)(&arguments.pointers, entry.lengths)),
+            HORNER_OK,
+            "{}",
+            entry.name
+        );
+    }
+}
+
+#[test]
+fn whatever_proves_something_gives_its_usual_bits() {
+    let mut random = Random::new();
+    for shift in [0, -1000, -1060] {
+        let a: Vec<f64> =
+            with_roots(&[0.3, 0.3, 0.7, -1.1, 0.5]).iter().map(|&c| ldexp(c, shift)).collect();
+        let x = random.units(20);
+        let results = || {
+            let ((values, bounds), (z, radii)) = (eval_many_accurate(&a, &x), roots(&a).unwrap());
+            let (value, bound) = eval_accurate(&a, x[0]);
+            let single = vec![
+                value,
+                bound,
+                eval_exact(&a, 0.3).unwrap(),
+                from_digits("0.1", 10).unwrap(),
+                from_digits("0.3", 10).unwrap(),
+            ];
+            let parts = z.iter().flat_map(|z| [z.re, z.im]).collect();
+            let (quotient, t) = (
+                divide(horner_divide_accurate, &a, x[0]).0,
+                expand(horner_derivs_accurate, &a, x[0], 6),
+            );
+            (
+                bits(&[values, bounds, radii, single, parts, quotient, t].concat()),
+                multiplicity(&a, 0.3, 1e-3),
+            )
+        };
+        for mode in MODES {
+            assert_eq!(in_mode(mode, &results), results(), "{mode:x} {shift}");
+        }
+    }
+}
+
+#[test]
+fn the_root_finder_springs_no_trap() {
+    // Invalid, division by zero and overflow unmasked, as by gfortran -ffpe-trap.
+    let a = with_roots(&[1.0, 1.0, 0.0, 2.0]);
+    assert_eq!(in_mode(0x1900, &|| roots_alone(&a)), [0.0, 1.0, 1.0, 2.0].map(Into::into));
+}

@@ -1,0 +1,201 @@
+//! Every exported function as data, for tests that must cover them all.
+// The tests that call these supply arrays of the lengths that each entry asks for.
+#![allow(clippy::undocumented_unsafe_blocks)]
+
+use crate::calls::*;
+use crate::common::prototypes;
+use crate::horner_legacy::{cephes::*, fortran::*, gsl::*};
+use num_complex::Complex64;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    In,
+    Out,
+    /// An output that may be NULL.
+    Optional,
+}
+
+pub struct Array {
+    pub role: Role,
+    /// The bytes of one element, as valid input.
+    pub element: Vec<u8>,
+    pub len: fn(&[usize]) -> usize,
+}
+
+pub struct Signature {
+    pub name: &'static str,
+    /// Lengths for a valid call. The first can be replaced by any number from 2 up.
+    pub lengths: &'static [usize],
+    pub arrays: Vec<Array>,
+    /// An input and an output that may be the same pointer.
+    pub in_place: Option<(usize, usize)>,
+    /// HORNER_OK, a status, or REFUSED where the function has no way to say more.
+    pub call: fn(&[*mut u8], &[usize]) -> horner_status,
+}
+
+pub const REFUSED: horner_status = -1;
+
+/// Functions that take no array. Other tests give them odd numbers.
+const WITHOUT_ARRAYS: [&str; 7] = [
+    "horner_status_message",
+    "horner_version",
+    "horner_backend",
+    "horner_set_threads",
+    "horner_threads",
+    "gsl_poly_complex_workspace_alloc",
+    "gsl_poly_complex_workspace_free",
+];
+
+fn unless(refused: bool) -> horner_status {
+    if refused { REFUSED } else { HORNER_OK }
+}
+
+fn gsl(code: i32) -> horner_status {
+    unless(code != 0)
+}
+
+fn element(kind: &str) -> Vec<u8> {
+    let double = 0.75f64.to_ne_bytes();
+    match kind {
+        "f64" => double.into(),
+        "f32" => 0.75f32.to_ne_bytes().into(),
+        "complex" => double.repeat(2),
+        "i64" => 3i64.to_ne_bytes().into(),
+        "root" => vec![0; size_of::<horner_rational_root>()],
+        "usize" => vec![0; size_of::<usize>()],
+        _ => vec![b'1'],
+    }
+}
+
+macro_rules! signatures {
+    ($n:ident, $p:ident; $($name:ident $lengths:tt ($($role:ident $kind:ident [$len:expr]),*) $in_place:expr => $call:expr;)*) => {
+        pub fn all() -> Vec<Signature> {
+            vec![$(Signature {
+                name: stringify!($name),
+                lengths: &$lengths,
+                arrays: vec![$(Array {
+                    role: Role::$role,
+                    element: element(stringify!($kind)),
+                    #[allow(unused_variables)]
+                    len: |$n| $len,
+                }),*],
+                in_place: $in_place,
+                #[allow(unused_variables)]
+                call: |pointers, $n| {
+                    macro_rules! $p {
+                        ($i:expr) => {
+                            pointers[$i].cast()
+                        };
+                    }
+                    unsafe { $call }
+                },
+            }),*]
+        }
+    };
+}
+
+const X: f64 = 0.5;
+const Z: Complex64 = Complex64::new(0.5, 0.25);
+
+fn less_one(len: usize) -> usize {
+    len.saturating_sub(1)
+}
+
+/// The last index of an array, as C's int: huge lengths give negative ones.
+fn last(len: usize) -> i32 {
+    i32::try_from(len).map_or(-2, |len| len - 1)
+}
+
+/// Whether a Fortran routine, given a flag that is set, left it so.
+fn failed(call: impl FnOnce(&mut i32)) -> horner_status {
+    let mut fail = 1;
+    call(&mut fail);
+    unless(fail != 0)
+}
+
+/// Whether a routine without a status left the first entry of `out` as it was.
+fn silent(out: *mut f64, call: impl FnOnce()) -> horner_status {
+    let first = || (!out.is_null()).then(|| unsafe { out.read().to_bits() });
+    let before = first();
+    call();
+    unless(first() == before)
+}
+
+signatures! { n, p;
+    horner_eval [4] (In f64[n[0]]) None => unless(horner_eval(p!(0), n[0], X).is_nan());
+    horner_eval_fast [4] (In f64[n[0]]) None => unless(horner_eval_fast(p!(0), n[0], X).is_nan());
+    horner_eval_accurate [4] (In f64[n[0]], Optional f64[1]) None => unless(horner_eval_accurate(p!(0), n[0], X, p!(1)).is_nan());
+    horner_eval_exact [4] (In f64[n[0]], Out f64[1]) None => horner_eval_exact(p!(0), n[0], X, p!(1));
+    horner_eval_many [5, 4] (In f64[n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2)) => horner_eval_many(p!(0), n[1], p!(1), n[0], p!(2));
+    horner_eval_many_f32 [5, 4] (In f32[n[1]], In f32[n[0]], Out f32[n[0]]) Some((1, 2)) => horner_eval_many_f32(p!(0), n[1], p!(1), n[0], p!(2));
+    horner_eval_many_at_complex [5, 4] (In f64[n[1]], In complex[n[0]], Out complex[n[0]]) Some((1, 2))
+        => horner_eval_many_at_complex(p!(0), n[1], p!(1), n[0], p!(2));
+    horner_eval_many_complex [5, 4] (In complex[n[1]], In complex[n[0]], Out complex[n[0]]) Some((1, 2))
+        => horner_eval_many_complex(p!(0), n[1], p!(1), n[0], p!(2));
+    horner_eval_many_accurate [5, 4] (In f64[n[1]], In f64[n[0]], Out f64[n[0]], Optional f64[n[0]]) Some((1, 2))
+        => horner_eval_many_accurate(p!(0), n[1], p!(1), n[0], p!(2), p!(3));
+    horner_eval_each [5, 4] (In f64[n[0] * n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2)) => horner_eval_each(p!(0), n[1], p!(1), n[0], p!(2));
+    horner_derivs_many [5, 6, 3] (In f64[n[1]], In f64[n[0]], Out f64[n[0] * n[2]]) None => horner_derivs_many(p!(0), n[1], p!(1), n[0], p!(2), n[2]);
+    horner_derivs_many [5, 6, 7] (In f64[n[1]], In f64[n[0]], Out f64[n[0] * n[2]]) None => horner_derivs_many(p!(0), n[1], p!(1), n[0], p!(2), n[2]);
+    horner_divide [4] (In f64[n[0]], Out f64[less_one(n[0])], Optional f64[1]) Some((0, 1)) => horner_divide(p!(0), n[0], X, p!(1), p!(2));
+    horner_divide_accurate [4] (In f64[n[0]], Out f64[less_one(n[0])], Optional f64[1]) Some((0, 1))
+        => horner_divide_accurate(p!(0), n[0], X, p!(1), p!(2));
+    horner_deflate [4] (In f64[n[0]], Out f64[less_one(n[0])]) Some((0, 1)) => horner_deflate(p!(0), n[0], X, p!(1));
+    horner_taylor [4] (In f64[n[0]], Out f64[n[0]]) Some((0, 1)) => horner_taylor(p!(0), n[0], X, p!(1), n[0]);
+    horner_taylor [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_taylor(p!(0), n[0], X, p!(1), n[1]);
+    horner_derivs [4, 70] (In f64[n[0]], Out f64[n[1]]) None => horner_derivs(p!(0), n[0], X, p!(1), n[1]);
+    horner_taylor_accurate [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_taylor_accurate(p!(0), n[0], X, p!(1), n[1]);
+    horner_derivs_accurate [4] (In f64[n[0]], Out f64[n[0]]) Some((0, 1)) => horner_derivs_accurate(p!(0), n[0], X, p!(1), n[0]);
+    horner_algol [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_algol(last(n[0]), p!(0), last(n[1]), p!(1), X, 1);
+    horner_long_divide [4, 2, 300, 2] (In f64[n[0]], In f64[n[1]], Out f64[n[2]], Out f64[n[3]]) None
+        => horner_long_divide(p!(0), n[0], p!(1), n[1], p!(2), n[2], p!(3), n[3]);
+    horner_table [4] (In f64[n[0]], Out f64[n[0] * n[0]]) None => horner_table(p!(0), n[0], X, p!(1));
+    horner_multiplicity [4] (In f64[n[0]], Out usize[1]) None => horner_multiplicity(p!(0), n[0], -1.0, 0.0, p!(1));
+    horner_rational_roots [4] (In i64[n[0]], Out root[less_one(n[0])], Out usize[1], Optional i64[n[0]]) None
+        => horner_rational_roots(p!(0), n[0], p!(1), p!(2), p!(3));
+    horner_eval_matrix [3, 6] (In f64[n[1]], In f64[n[0] * n[0]], Out f64[n[0] * n[0]]) None
+        => horner_eval_matrix(p!(0), n[1], p!(1), n[0], n[0], p!(2), n[0]);
+    horner_from_digits [16] (In char[n[0]], Out f64[1]) None => horner_from_digits(p!(0), n[0], 10, p!(1));
+    horner_roots [4] (In f64[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None
+        => horner_roots(p!(0), n[0], p!(1), p!(2), p!(3));
+    horner_roots_complex [4] (In complex[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None
+        => horner_roots_complex(p!(0), n[0], p!(1), p!(2), p!(3));
+
+    gsl_poly_eval [4] (In f64[n[0]]) None => unless(gsl_poly_eval(p!(0), last(n[0]) + 1, X).is_nan());
+    gsl_poly_complex_eval [4] (In f64[n[0]]) None => unless(gsl_poly_complex_eval(p!(0), last(n[0]) + 1, Z).is_nan());
+    gsl_complex_poly_complex_eval [4] (In complex[n[0]]) None => unless(gsl_complex_poly_complex_eval(p!(0), last(n[0]) + 1, Z).is_nan());
+    gsl_poly_eval_derivs [4, 3] (In f64[n[0]], Out f64[n[1]]) None => gsl(gsl_poly_eval_derivs(p!(0), n[0], X, p!(1), n[1]));
+    gsl_poly_dd_init [4] (Out f64[n[0]], In f64[n[0]], In f64[n[0]]) Some((2, 0)) => gsl(gsl_poly_dd_init(p!(0), p!(1), p!(2), n[0]));
+    gsl_poly_dd_eval [4] (In f64[n[0]], In f64[less_one(n[0])]) None => unless(gsl_poly_dd_eval(p!(0), p!(1), n[0], X).is_nan());
+    gsl_poly_dd_taylor [4] (Out f64[n[0]], In f64[n[0]], In f64[less_one(n[0])], Out f64[n[0]]) None
+        => gsl(gsl_poly_dd_taylor(p!(0), X, p!(1), p!(2), n[0], p!(3)));
+    gsl_poly_dd_hermite_init [4] (Out f64[2 * n[0]], Out f64[2 * n[0]], In f64[n[0]], In f64[n[0]], In f64[n[0]]) None
+        => gsl(gsl_poly_dd_hermite_init(p!(0), p!(1), p!(2), p!(3), p!(4), n[0]));
+    gsl_poly_solve_quadratic [] (Out f64[1], Out f64[1]) None => unless(gsl_poly_solve_quadratic(1.0, 3.0, 1.0, p!(0), p!(1)) == 0);
+    gsl_poly_complex_solve_quadratic [] (Out complex[1], Out complex[1]) None
+        => unless(gsl_poly_complex_solve_quadratic(1.0, 3.0, 1.0, p!(0), p!(1)) == 0);
+    gsl_poly_solve_cubic [] (Out f64[1], Out f64[1], Out f64[1]) None => unless(gsl_poly_solve_cubic(0.0, -3.0, 1.0, p!(0), p!(1), p!(2)) == 0);
+    gsl_poly_complex_solve_cubic [] (Out complex[1], Out complex[1], Out complex[1]) None
+        => unless(gsl_poly_complex_solve_cubic(0.0, -3.0, 1.0, p!(0), p!(1), p!(2)) == 0);
+    gsl_poly_complex_solve [4] (In f64[n[0]], Out complex[less_one(n[0])]) None
+        => gsl(gsl_poly_complex_solve(p!(0), n[0], &mut Workspace { nc: less_one(n[0]), matrix: std::ptr::null_mut() }, p!(1)));
+    polevl [4] (In f64[n[0]]) None => unless(polevl(X, p!(0), last(n[0])).is_nan());
+    p1evl [4] (In f64[n[0]]) None => unless(p1evl(X, p!(0), last(n[0]) + 1).is_nan());
+    horner_ [4, 3] (In f64[n[0]], Out f64[n[1]]) None => silent(p!(1), || horner_(&last(n[0]), p!(0), &last(n[1]), p!(1), &X, &1));
+    rpoly_ [4] (In f64[n[0]], Out f64[less_one(n[0])], Out f64[less_one(n[0])]) None
+        => failed(|fail| rpoly_(p!(0), &mut last(n[0]), p!(1), p!(2), fail));
+    cpoly_ [4] (In f64[n[0]], In f64[n[0]], Out f64[less_one(n[0])], Out f64[less_one(n[0])]) None
+        => failed(|fail| cpoly_(p!(0), p!(1), &last(n[0]), p!(2), p!(3), fail));
+}
+
+#[test]
+fn no_exported_function_is_missing() {
+    let table = all();
+    for function in prototypes("horner.h").iter().chain(&prototypes("horner_legacy.h")) {
+        let name = function.name.as_str();
+        assert!(
+            table.iter().any(|entry| entry.name == name) || WITHOUT_ARRAYS.contains(&name),
+            "{name}"
+        );
+    }
+}
