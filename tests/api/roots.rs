@@ -171,6 +171,8 @@ fn both_ends_of_the_range() {
         &[ETA, 0.0, f64::MAX],
         &[3.0 * ETA, -2.0],
         &[ETA, f64::MAX, 1.0],
+        // A root that underflows, beside two that are exactly zero.
+        &[0.0, 0.0, 3e-167, 4e181, 1.0],
     ] {
         check(a);
     }

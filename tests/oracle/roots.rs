@@ -39,7 +39,8 @@ pub fn check_disks(a: &[Complex64], roots: &[Complex64], radii: &[f64]) {
         let logs = taylor_logs(a, z);
         let within = |r: f64| roots.iter().filter(|&&w| (w - z).norm() <= r).count();
         if radius == 0.0 {
-            assert!(logs[..within(0.0)].iter().all(|log| log.is_infinite()), "{z:e} in {a:?}");
+            let exact = roots.iter().zip(radii).filter(|&(&w, &r)| w == z && r == 0.0).count();
+            assert!(logs[..exact].iter().all(|log| log.is_infinite()), "{z:e} in {a:?}");
         } else if within(1e4 * radius) == 1 {
             assert!(pellet(&logs, 1, radius.log2()), "no root within {radius:e} of {z:e} in {a:?}");
         } else {

@@ -1,0 +1,29 @@
+#!/bin/sh
+# Usage: mutants.sh [GROUP...]
+#
+# Changes the algorithms in small ways, and lists the changes that no test notices. Each group of
+# files runs against its own tests alone, which keeps the whole to an hour or two.
+# Needs cargo-mutants and cargo-nextest. MUTANTS_FLAGS is passed on, as in --in-place.
+set -u
+[ $# -gt 0 ] || set -- accuracy algebra batch digits matrix plain rational roots
+failed=0
+for group; do
+    case $group in
+    accuracy) files='{accuracy,arith/compensated,exact/evaluate,exact/rounding}' tests='^accuracy|^digits' ;;
+    algebra) files='algebra/{deflate,long_divide,multiplicity}' tests='^algebra' ;;
+    batch) files='batch/*' tests='every_count|factorials' ;;
+    digits) files='algebra/digits' tests='^digits' ;;
+    matrix) files='algebra/matrix' tests='matrix' ;;
+    plain) files='{eval,eval_fast,divide,scheme,polynomial,taylor/*}' tests='^plain|^worked|^accuracy::(the|exact)|table' ;;
+    rational) files='{algebra/rational_roots,exact/linear,exact/modular,exact/squarefree}' tests='^rational|repeated_roots_of' ;;
+    roots) files='roots/*' tests='^roots' ;;
+    *) echo "no group named $group" >&2 && exit 2 ;;
+    esac
+    mkdir -p "build/mutants/$group"
+    # shellcheck disable=SC2086  # several flags
+    cargo mutants --package libhorner-core --test-package libhorner --file "core/src/$files.rs" \
+        --profile mutants --test-tool nextest --baseline skip --timeout 20 \
+        --output "build/mutants/$group" ${MUTANTS_FLAGS:-} --cargo-arg --test=api \
+        -- -E "test(/$tests/) and not test(slow_)" || failed=1
+done
+exit $failed
