@@ -6,6 +6,8 @@ BUILD ?= build
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 CFLAGS ?= -O2
+PYTHON ?= python3
+FUZZ_SECONDS ?= 600
 export CARGO_TARGET_DIR CC
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
@@ -24,9 +26,12 @@ else
   SYSTEM_LIBS := -lpthread -ldl -lm
 endif
 
-.PHONY: all clean header demo
+.PHONY: all install uninstall dist demo test lint header fuzz mutants figures clean
 .DELETE_ON_ERROR:
 .SECONDARY:
+
+LIBRARY_FILES := $(foreach name,$(LIBRARIES),lib$(name).a $(call shared,$(name),.$(VERSION)) \
+                   $(call shared,$(name),.$(MAJOR)) $(call shared,$(name)))
 
 all: $(foreach name,$(LIBRARIES),$(BUILD)/lib/lib$(name).a $(BUILD)/lib/$(call shared,$(name)))
 
@@ -48,6 +53,55 @@ $(BUILD)/lib/$(call shared,%): $(BUILD)/obj/%.o
 	$(CC) $(call shared_flags,$*) $(LDFLAGS) $< $(SYSTEM_LIBS) -o $(@D)/$(call shared,$*,.$(VERSION))
 	ln -sf $(call shared,$*,.$(VERSION)) $(@D)/$(call shared,$*,.$(MAJOR))
 	ln -sf $(call shared,$*,.$(MAJOR)) $@
+
+install: all
+install uninstall:
+	PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" DESTDIR="$(DESTDIR)" BUILD="$(BUILD)" VERSION=$(VERSION) \
+	SYSTEM_LIBS="$(SYSTEM_LIBS)" LIBRARY_FILES="$(LIBRARY_FILES)" sh scripts/install.sh $@
+
+dist:
+	@mkdir -p $(BUILD)
+	git archive --prefix=libhorner-$(VERSION)/ -o $(BUILD)/libhorner-$(VERSION).tar.gz HEAD
+
+EXAMPLES := $(patsubst examples-c/%.c,$(BUILD)/examples/%,$(sort $(wildcard examples-c/*.c)))
+$(BUILD)/examples/%: examples-c/%.c $(BUILD)/lib/libhorner.a
+	@mkdir -p $(@D)
+	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $^ $(LDFLAGS) $(SYSTEM_LIBS) -o $@
+
+demo: $(EXAMPLES)
+	@set -e; for example in $^; do printf '\n== %s\n' "$${example##*/}"; $$example; done
+
+test: all
+	$(CARGO) test --locked --no-fail-fast
+
+lint:
+	for manifest in Cargo.toml fuzz/Cargo.toml benches/rival/Cargo.toml; do \
+	    $(CARGO) fmt --all --check --manifest-path $$manifest && \
+	    $(CARGO) clippy --locked --all-targets --manifest-path $$manifest -- -D warnings || exit; \
+	done
+	$(CC) -std=c99 $(WARNINGS) -Werror -fsyntax-only -fopenmp -Iinclude \
+	    $$(pkg-config --cflags mpi-c) include/*.h $$(find examples-c tests -name '*.c')
+	$(CXX) -std=c++17 $(WARNINGS) -Werror -fsyntax-only $(BENCH_INCLUDES) -x c++ \
+	    include/horner.hpp include/horner_legacy.h $$(find benches tests -name '*.cpp')
+	@mkdir -p $(BUILD)/lint
+	gfortran -std=f2008 -Wall -Wextra -Werror -fsyntax-only -J$(BUILD)/lint \
+	    bindings/fortran/src/*.f90 bindings/fortran/test/*.f90 $$(find tests -name '*.f')
+	fatou format --check bindings/julia && fatou lint bindings/julia
+	ruff format --check scripts && ruff check scripts && mypy --strict scripts
+	shellcheck scripts/*.sh .ci/run
+
+fuzz:
+	for target in bounds digits rational roots; do \
+	    RUSTC_BOOTSTRAP=1 $(CARGO) fuzz run --sanitizer none -O -a $$target -- \
+	        -max_total_time=$(FUZZ_SECONDS) || exit; \
+	done
+
+mutants:
+	sh scripts/mutants.sh
+
+# The chart comes from docs/benchmark.tsv, which is a copy of what `make bench` writes.
+figures: all
+	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call shared,horner) docs
 
 header:
 	cp "$$($(CARGO) check -p libhorner --message-format=json \

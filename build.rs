@@ -5,6 +5,8 @@ use std::{env, error::Error, fs, path::Path};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src");
+    // For the tests, whose C compiler must be told.
+    println!("cargo::rustc-env=TARGET={}", env::var("TARGET")?);
     let mut preamble = fs::read_to_string("src/preamble.h")?;
     for part in ["_MAJOR", "_MINOR", "_PATCH", ""] {
         let value = env::var(format!("CARGO_PKG_VERSION{part}"))?;

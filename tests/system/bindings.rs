@@ -1,0 +1,171 @@
+//! C++, Fortran and Julia: each is complete, agrees with the header, and passes its own tests.
+
+use crate::common::{Prototype, prototypes, read, root};
+use crate::tools::{Project, need_tools, optional};
+
+fn mentions(text: &str, name: &str) -> usize {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| *word == name).count()
+}
+
+fn julia_source() -> String {
+    let files = std::fs::read_dir(root().join("bindings/julia/src")).unwrap();
+    files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect()
+}
+
+#[test]
+fn no_binding_lacks_a_function() {
+    let (cpp, fortran) = (read("include/horner.hpp"), read("bindings/fortran/src/horner.f90"));
+    let cpp: Vec<_> = cpp.lines().filter_map(|line| line.split("//").next()).collect();
+    let (_, wrappers) = fortran.split_once("\ncontains\n").unwrap();
+    for Prototype { name, .. } in prototypes("horner.h") {
+        assert!(mentions(&cpp.join("\n"), &name) > 0, "C++ lacks {name}");
+        assert!(mentions(wrappers, &format!("c_{name}")) > 0, "Fortran lacks {name}");
+        assert!(julia_source().contains(&format!("(:{name}, libhorner)")), "Julia lacks {name}");
+    }
+}
+
+#[test]
+fn the_bindings_have_the_version_of_the_library() {
+    for manifest in ["bindings/fortran/fpm.toml", "bindings/julia/Project.toml"] {
+        assert!(read(manifest).contains(concat!(
+            "\nversion = \"",
+            env!("CARGO_PKG_VERSION"),
+            "\""
+        )));
+    }
+}
+
+#[test]
+fn cpp() {
+    if need_tools(&["c++"]) {
+        Project::new("cpp").run(
+            r#"for standard in 17 20; do
+                c++ -std=c++$standard -O2 -Wall -Wextra -Wconversion -Wshadow -pedantic -Werror \
+                    -I"$PREFIX"/include "$PROGRAMS"/binding.cpp -L"$PREFIX"/lib -lhorner
+                ./a.out
+            done"#,
+        );
+    }
+}
+
+#[test]
+fn fortran() {
+    if !need_tools(&["gfortran"]) {
+        return;
+    }
+    let project = Project::new("fortran");
+    for flags in ["-fcheck=all", "-O2"] {
+        let build = format!(
+            r#"gfortran -std=f2008 -Wall -Werror {flags} "$PREFIX"/include/horner.f90 \
+                "$SOURCE"/bindings/fortran/test/check.f90 -L"$PREFIX"/lib -lhorner; ./a.out"#
+        );
+        assert_eq!(project.run(&build), "ok\n");
+        assert!(
+            project
+                .fail("./a.out without-stat")
+                .contains("horner_set_threads: an argument is outside")
+        );
+    }
+}
+
+#[test]
+fn fortran_with_fpm() {
+    if need_tools(&["gfortran", "fpm"]) {
+        let script =
+            r#"cp -R "$SOURCE"/bindings/fortran/. .; fpm test --link-flag "-L$PREFIX/lib""#;
+        assert!(Project::new("fpm").run(script).ends_with("ok\n"));
+    }
+}
+
+/// gfortran writes the interfaces back as C.
+#[test]
+fn fortran_interfaces_agree_with_the_header() {
+    if !need_tools(&["gfortran"]) {
+        return;
+    }
+    let project = Project::new("fortran-prototypes");
+    let text = project.run("gfortran -fsyntax-only -fc-prototypes \"$PREFIX\"/include/horner.f90");
+    let fortran = read("bindings/fortran/src/horner.f90");
+    // Fortran has no unsigned integers, and gfortran names an integer by its size alone.
+    let plain = |c_type: &str| {
+        let pairs = [
+            ("const ", ""),
+            ("horner_status", "int"),
+            ("uint32_t", "int"),
+            ("int32_t", "int"),
+            ("int64_t", "long"),
+            ("size_t", "long"),
+            ("__GFORTRAN_DOUBLE_COMPLEX", "horner_complex"),
+        ];
+        pairs.iter().fold(c_type.replace(" *", "*"), |text, (from, to)| text.replace(from, to))
+    };
+    for Prototype { result, name, parameters } in prototypes("horner.h") {
+        let line = text.lines().find(|line| line.contains(&format!("{name} ("))).unwrap();
+        let (head, list) = line.trim_end_matches(");").split_once(&format!("{name} (")).unwrap();
+        let types = list
+            .split(", ")
+            .filter(|p| !p.is_empty())
+            .map(|p| p.trim_end_matches(|c| c != ' ' && c != '*'));
+        let found: Vec<_> = [head].into_iter().chain(types).map(|t| plain(t.trim())).collect();
+        let expected: Vec<_> = [result].iter().chain(&parameters).map(|t| plain(t)).collect();
+        let agree = |(f, e): (&String, &String)| f == e || (f == "void*" && e.ends_with('*'));
+        assert!(found.len() == expected.len() && found.iter().zip(&expected).all(agree), "{line}");
+    }
+    for line in read("include/horner.h").lines().filter(|line| !line.contains("VERSION")) {
+        if let Some((name, value)) =
+            line.strip_prefix("#define ").and_then(|rest| rest.split_once(' '))
+        {
+            assert!(fortran.contains(&format!(":: {name} = {value}")), "{name}");
+        }
+    }
+}
+
+fn julia_type(c_type: &str) -> String {
+    let bare = c_type.trim_start_matches("const ");
+    if let Some(element) = bare.strip_suffix('*') {
+        return format!("Ptr{{{}}}", julia_type(element));
+    }
+    let pairs = [
+        ("void", "Cvoid"),
+        ("char", "UInt8"),
+        ("int", "Cint"),
+        ("size_t", "Csize_t"),
+        ("float", "Float32"),
+        ("double", "Float64"),
+        ("int32_t", "Int32"),
+        ("uint32_t", "UInt32"),
+        ("int64_t", "Int64"),
+        ("horner_status", "Int32"),
+        ("horner_complex", "ComplexF64"),
+        ("horner_rational_root", "RationalRoot"),
+    ];
+    pairs.iter().find(|pair| pair.0 == bare).unwrap().1.into()
+}
+
+#[test]
+fn every_ccall_agrees_with_the_header() {
+    let source: String = julia_source().split_whitespace().collect();
+    let header = prototypes("horner.h");
+    for call in source.replace(",)", ")").split("ccall((:").skip(1) {
+        let (name, rest) = call.split_once(",libhorner),").unwrap();
+        let Prototype { result, parameters, .. } =
+            header.iter().find(|p| p.name == name).expect(name);
+        let result = if result == "const char*" { "Cstring".into() } else { julia_type(result) };
+        let types: Vec<_> = parameters.iter().map(|p| julia_type(p)).collect();
+        let arguments = rest.strip_prefix(&format!("{result},({})", types.join(","))).expect(name);
+        let depths = arguments.chars().scan(0, |depth, c| {
+            *depth += i32::from(c == '(') - i32::from(c == ')');
+            (*depth >= 0).then_some((c, *depth))
+        });
+        assert_eq!(depths.filter(|&place| place == (',', 0)).count(), types.len(), "{name}");
+    }
+}
+
+#[test]
+fn julia() {
+    if optional("julia", "command -v julia") {
+        Project::new("julia").run(
+            r#"cp -R "$SOURCE"/bindings/julia/. .; julia --project -e 'using Pkg; Pkg.test()'"#,
+        );
+    }
+}

@@ -1,0 +1,111 @@
+// Every wrapper in horner.hpp, on examples whose results are exact.
+#include "check.h"
+#include <array>
+#include <horner.hpp>
+#if __cplusplus >= 202002L
+#include <span>
+#endif
+
+using namespace std::complex_literals;
+using doubles = std::vector<double>;
+using complexes = std::vector<horner::complex>;
+
+static int allocations;
+[[gnu::noinline]] void *operator new(std::size_t size) { return allocations++, std::malloc(size); }
+[[gnu::noinline]] void operator delete(void *pointer) noexcept { std::free(pointer); }
+[[gnu::noinline]] void operator delete(void *pointer, std::size_t) noexcept { std::free(pointer); }
+
+// Kašpar's first case, and (x - 1)^2 (x + 2).
+static const doubles p{11, -7, 8, -3, 2, 1};
+static constexpr std::array<double, 4> cubic{2, -3, 0, 1};
+
+template <class F> static horner_status thrown(F f) {
+    try {
+        f();
+    } catch (const horner::error &e) {
+        CHECK(e.what() == horner::status_message(e.status()));
+        return e.status();
+    }
+    return HORNER_OK;
+}
+#define THROWS(status, ...) CHECK(thrown([&] { __VA_ARGS__; }) == status)
+
+static void values() {
+    const double plain[] = {1, 2};
+    CHECK(horner::eval(p, 2) == 69 && horner::eval(plain, 3.0) == 7 && horner::eval({0, 2}, 3) == 6);
+    CHECK(horner::eval(doubles{}, 2) == 0 && horner::eval({p.data(), 2}, 1) == 4);
+    CHECK(horner::eval_fast(p, 2) == 69 && horner::eval_accurate(p, 2) == 69 && horner::eval_exact(p, 2) == 69);
+    CHECK(horner::eval_bounded(p, 2).value == 69 && horner::eval_bounded(p, 0.1).bound > 0);
+    CHECK((horner::eval(p, doubles{0, 1, 2}) == doubles{11, 12, 69}));
+    CHECK((horner::eval_many({1, 2}, {3, 4}) == doubles{7, 9}));
+    CHECK((horner::eval_many_accurate(p, plain) == doubles{12, 69}));
+    CHECK((horner::eval(std::array{1.f, 2.f}, std::vector{3.f}) == std::vector{7.f}));
+    CHECK(horner::eval(cubic, 1i) == 2.0 - 4i && horner::eval(complexes{1, 1i}, 2i) == -1.0);
+    CHECK((horner::eval({1, 2}, complexes{1i}) == complexes{1.0 + 2i}));
+    CHECK((horner::eval_each({1, 2, 3, 4}, {10, 100}) == doubles{31, 402}));
+#if __cplusplus >= 202002L
+    doubles x{1, 2};
+    horner::eval(std::span(p), std::span(x), std::span(x));
+    CHECK(x[1] == 69 && horner::eval(std::span(p).first<2>(), 1) == 4);
+#endif
+}
+
+static void expansions_and_algebra() {
+    CHECK((horner::taylor(cubic, 1) == doubles{0, 0, 3, 1} && horner::derivs(p, 2, 3) == doubles{69, 133, 236}));
+    CHECK(horner::taylor_accurate(p, 2) == horner::taylor(p, 2) && horner::derivs_accurate(p, 2) == horner::derivs(p, 2));
+    CHECK((horner::derivs_many(p, {0, 2}, 2) == doubles{11, 69, -7, 133}));
+    CHECK((horner::divide(cubic, 2).quotient == doubles{1, 2, 1} && horner::divide_accurate(cubic, 2).remainder == 4));
+    CHECK((horner::deflate(cubic, -2) == doubles{1, -2, 1} && horner::table({1, 2}, 3) == doubles{7, 2, 0, 2}));
+    const auto [quotient, remainder] = horner::long_divide(cubic, {1, 0, 1, 0});
+    CHECK((quotient == doubles{0, 1} && remainder == doubles{2, -4}));
+    CHECK(horner::multiplicity(cubic, 1) == 2 && horner::from_digits("34517", 8) == 14671);
+    const auto [roots, cofactor] = horner::rational_roots({6, -9, 0, 3});
+    CHECK(roots.size() == 2 && roots[1].multiplicity == 2 && cofactor == std::vector<std::int64_t>{3});
+    CHECK((horner::eval_matrix(p, {1, 2, 0, 1}, 2) == doubles{12, 26, 0, 12}));
+    CHECK((horner::roots(cubic) == complexes{-2, 1, 1} && horner::roots({-1, 0, 1, 0}) == complexes{-1, 1}));
+    CHECK(horner::roots(complexes{-1i, 1}) == complexes{1i} && horner::roots_with_radii(p).radii.at(4) < 1e-15);
+}
+
+static void into_storage() {
+    std::array<double, 3> x{0, 1, 2}, y, bounds;
+    std::array<horner::complex, 3> z;
+    double block[5] = {7, 7, 7, 7, 7};
+    const int before = allocations;
+    horner::eval(p, x, y);
+    horner::eval_many_accurate(p, x, x, bounds);
+    CHECK(x == y && y[2] == 69 && bounds[2] < 1e-300);
+    horner::derivs(p, 2, x);
+    horner::algol(5, p, 2, y, 2, true);
+    CHECK(x == y && y[2] == 236 && horner::divide(cubic, 2, y) == 4 && horner::roots(cubic, z, bounds) == 3);
+    horner::eval_matrix(p, {1, 2, 0, 1}, 2, 2, block, 3);
+    CHECK(block[1] == 26 && block[2] == 7 && allocations == before);
+}
+
+static void errors() {
+    doubles two(2);
+    complexes few(2);
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_many(p, cubic, two));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_many_accurate(p, two, two, {two.data(), 1}));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_each({1, 2, 3}, two));
+    THROWS(HORNER_ERROR_LENGTH, horner::divide(p, 1, two));
+    THROWS(HORNER_ERROR_LENGTH, horner::deflate(p, 1, two));
+    THROWS(HORNER_ERROR_LENGTH, horner::taylor(p, 1, static_cast<std::size_t>(-1)));
+    THROWS(HORNER_ERROR_LENGTH, horner::derivs_many(p, cubic, 2, two));
+    THROWS(HORNER_ERROR_LENGTH, horner::algol(5, p, 2, two, 1, true));
+    THROWS(HORNER_ERROR_LENGTH, horner::table(p, 1, two));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_matrix(p, p, 2));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_matrix(p, cubic, 2, 2, two, 2));
+    THROWS(HORNER_ERROR_LENGTH, horner::roots(p, few));
+    THROWS(HORNER_ERROR_OVERLAP, horner::eval_many(two, {1, 2}, two));
+    THROWS(HORNER_ERROR_DOMAIN, horner::roots(doubles{}));
+    THROWS(HORNER_ERROR_DOMAIN, horner::long_divide(p, {0}));
+}
+
+int main() {
+    values();
+    expansions_and_algebra();
+    into_storage();
+    errors();
+    horner::set_threads(3);
+    CHECK(horner::threads() == 3 && horner::version() == HORNER_VERSION_STRING && !horner::backend().empty());
+}

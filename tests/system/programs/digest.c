@@ -1,0 +1,130 @@
+/* Prints the back end, and for each function that promises the same bits everywhere a digest of its
+ * results. With an argument, runs those that prove something in that rounding mode. */
+#include "check.h"
+#include <fenv.h>
+#include <horner.h>
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+enum { MOST = 300 };
+
+static struct {
+    const char *name;
+    uint64_t hash;
+} digests[40], *current;
+static int mode = FE_TONEAREST;
+
+static void choose(const char *name) {
+    for (current = digests; current->name && strcmp(current->name, name);) current++;
+    current->name = name;
+}
+
+static void add_word(uint64_t word) {
+    current->hash = (current->hash ^ word) * 0x9e3779b97f4a7c15u + 1;
+    current->hash ^= current->hash >> 31;
+}
+
+static void add(const void *doubles, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        double value;
+        uint64_t word = 1;
+        memcpy(&value, (const char *)doubles + 8 * i, 8);
+        if (!isnan(value)) memcpy(&word, &value, 8);
+        add_word(word);
+    }
+}
+
+#define RUN(function, ...) (choose(#function), add_word((uint64_t)function(__VA_ARGS__)))
+#define VALUE(function, ...) (choose(#function), y[0] = function(__VA_ARGS__), add(y, 1))
+#define IN_MODE(call) (fesetround(mode), call, fesetround(FE_TONEAREST))
+
+static double a[2 * MOST], x[2 * MOST], y[MOST * MOST], more[MOST];
+
+/* Moderate numbers, or any magnitude, or small integers, or with special values among them. */
+static double draw(int kind) {
+    const double special[] = {0.0, -0.0, INFINITY, NAN, 5e-324, 1.7e308};
+    const double unit = random_unit();
+    const uint64_t pick = random_bits() >> 20;
+    if (kind == 1) return ldexp(unit, (int)(pick % 2090) - 1070);
+    if (kind == 2) return (double)(pick % 5) - 2;
+    return kind == 3 && pick % 64 < 6 ? special[pick % 64] : unit;
+}
+
+static void batches(size_t len, size_t count) {
+    const horner_complex *z = (const horner_complex *)x;
+    float a32[MOST], x32[MOST];
+    for (size_t i = 0; i < MOST; i++) a32[i] = (float)a[i], x32[i] = (float)x[i];
+    RUN(horner_eval_many, a, len, x, count, y), add(y, count);
+    RUN(horner_eval_many_f32, a32, len, x32, count, x32);
+    for (size_t j = 0; j < count; j++) y[j] = x32[j];
+    add(y, count);
+    RUN(horner_eval_many_at_complex, a, len, z, count, (horner_complex *)y), add(y, 2 * count);
+    RUN(horner_eval_many_complex, (const horner_complex *)a, len, z, count, (horner_complex *)y), add(y, 2 * count);
+    RUN(horner_derivs_many, a, len, x, count, y, count % 6), add(y, count * (count % 6));
+    RUN(horner_eval_each, a, 2 * MOST / (count + 1), x, count, y), add(y, count);
+    IN_MODE(RUN(horner_eval_many_accurate, a, len, x, count, y, more)), add(y, count), add(more, count);
+}
+
+static void one_point(size_t len, size_t orders) {
+    const double x0 = x[0];
+    VALUE(horner_eval, a, len, x0);
+    VALUE(horner_eval_fast, a, len, x0);
+    RUN(horner_divide, a, len, x0, y + 1, y), add(y, len);
+    RUN(horner_deflate, a, len, x0, y), add(y, len - 1);
+    RUN(horner_taylor, a, len, x0, y, orders), add(y, orders);
+    RUN(horner_derivs, a, len, x0, y, len), add(y, len);
+    RUN(horner_algol, (int)len - 1, a, (int)orders, y, x0, len % 2), add(y, orders + 1);
+    RUN(horner_table, a, len % 20, x0, y), add(y, len % 20 * (len % 20));
+    RUN(horner_long_divide, a, len, x, orders % 20, y, len, y + len, 20), add(y, len + 20);
+    IN_MODE(VALUE(horner_eval_accurate, a, len, x0, more)), add(more, 1);
+    IN_MODE(RUN(horner_eval_exact, a, len, x0, y)), add(y, 1);
+    IN_MODE(RUN(horner_divide_accurate, a, len, x0, y + 1, y)), add(y, len);
+    IN_MODE(RUN(horner_taylor_accurate, a, len, x0, y, orders % 9)), add(y, orders % 9);
+    IN_MODE(RUN(horner_derivs_accurate, a, len % 40, x0, y, len % 40)), add(y, len % 40);
+}
+
+static void solvers(size_t len) {
+    size_t found = 0;
+    horner_rational_root rational[MOST] = {{0, 0, 0}};
+    int64_t integers[MOST], cofactor[MOST] = {0};
+    char text[MOST];
+    for (size_t i = 0; i < len; i++) {
+        integers[i] = (int64_t)(random_bits() >> 20) % 5 - 2;
+        text[i] = i == len / 3 ? '.' : (char)('0' + (random_bits() >> 20) % 7);
+    }
+    IN_MODE(RUN(horner_from_digits, text, len, 7 + (uint32_t)len % 30, y)), add(y, 1);
+    IN_MODE(RUN(horner_multiplicity, a, len, x[0], len % 2 ? 0 : 0.5, &found)), add_word(found);
+    RUN(horner_rational_roots, integers, len, rational, &found, cofactor), add_word(found);
+    for (size_t i = 0; i < len; i++) add_word((uint64_t)(rational[i].numerator + 9 * cofactor[i]));
+    /* Outputs are unspecified after an overflow, and `found` then says that there are none. */
+    found = 0;
+    IN_MODE(RUN(horner_roots, a, len, (horner_complex *)y, more, &found)), add(y, 2 * found), add(more, found);
+    found = 0;
+    IN_MODE(RUN(horner_roots_complex, (const horner_complex *)a, len, (horner_complex *)y, more, &found));
+    add(y, 2 * found), add(more, found);
+}
+
+int main(int argc, char **argv) {
+    if (argc > 1) mode = strcmp(argv[1], "upward") ? FE_TOWARDZERO : FE_UPWARD;
+    for (size_t count = 0; count < MOST; count++) {
+        for (size_t i = 0; i < 2 * MOST; i++) a[i] = draw(count % 5 % 4), x[i] = draw(count % 7 % 4);
+        batches(count % 13, count);
+        one_point(count % 11 ? 1 + count % 71 : 1 + count, count);
+        if (count < 100) solvers(1 + count % 23);
+    }
+    /* A cluster and repeated roots, which take the other two ways through the root finder. */
+    const double hard[2][10] = {{-2, 4e9, -2e18, 0, 0, 0, 0, 0, 0, 1}, {-8, 0, 12, 0, -6, 0, 1}};
+    for (int k = 0; k < 2; k++) {
+        size_t found = 0;
+        RUN(horner_roots, hard[k], 10, (horner_complex *)y, more, &found), add(y, 2 * found), add(more, found);
+    }
+    /* Large enough for threads. */
+    double *many = random_array(150000), *coefficients = random_array(64);
+    RUN(horner_eval_many, coefficients, 64, many, 150000, many), add(many, 150000);
+    free(many), free(coefficients);
+
+    printf("%s\n", horner_backend());
+    for (current = digests; current->name; current++) printf("%s %016" PRIx64 "\n", current->name, current->hash);
+    return 0;
+}
