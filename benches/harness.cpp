@@ -41,10 +41,22 @@ Group::Group(const char *name, void (*run)()) { groups()[name] = run; }
 void compare(const std::string &function, int degree, std::size_t count, double units, Timer ours,
              const std::vector<Rival> &rivals) {
     const Sampler us(std::move(ours));
+    const auto report = [&](double seconds, const Rival &rival, double ratio) {
+        const double ns = seconds * 1e9 / units;
+        below_target += ratio < rival.target;
+        std::printf("%-32s degree %-5d x %-8zu %12.2f ns", function.c_str(), degree, count, ns);
+        if (ratio > 0) std::printf(" %8.2fx %-20s", ratio, rival.name.c_str());
+        if (rival.target > 0) std::printf(" target %g", rival.target);
+        std::printf("%s\n", ratio < rival.target ? "  BELOW" : "");
+        std::fflush(stdout);
+        std::fprintf(results, "%s\t%d\t%zu\t%.5g\t%s\t%.4g\t%g\n", function.c_str(), degree, count,
+                     ns, rival.name.c_str(), ratio, rival.target);
+    };
+    if (rivals.empty()) report(us.sample(), {"", 0, {}}, 0);
     for (const Rival &rival : rivals) {
         const std::vector<Sampler> them(rival.timers.begin(), rival.timers.end());
         const double pair_seconds = us.seconds + them[0].seconds;
-        const int pairs = pair_seconds > 0.5 ? 3 : pair_seconds > 0.05 ? 9 : 31;
+        const int pairs = pair_seconds > 0.5 ? 3 : pair_seconds > 0.1 ? 9 : 31;
         std::vector<double> our_times, ratios;
         for (int pair = 0; pair < pairs; pair++) {
             double their_time = 0;
@@ -52,17 +64,7 @@ void compare(const std::string &function, int degree, std::size_t count, double 
             for (const Sampler &sampler : them) their_time = std::max(their_time, sampler.sample());
             ratios.push_back(their_time / our_times.back());
         }
-        const double ns = median(our_times) * 1e9 / units, ratio = median(ratios);
-        below_target += ratio < rival.target;
-        std::printf("%-28s degree %-5d x %-8zu %12.2f ns %8.2fx %-18s", function.c_str(), degree,
-                    count, ns, ratio, rival.name.c_str());
-        if (rival.target > 0) {
-            std::printf(" target %g%s", rival.target, ratio < rival.target ? "  BELOW" : "");
-        }
-        std::printf("\n");
-        std::fflush(stdout);
-        std::fprintf(results, "%s\t%d\t%zu\t%.5g\t%s\t%.4g\t%g\n", function.c_str(), degree, count,
-                     ns, rival.name.c_str(), ratio, rival.target);
+        report(median(our_times), rival, median(ratios));
     }
 }
 

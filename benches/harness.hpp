@@ -46,8 +46,8 @@ struct Rival {
     std::vector<Timer> timers;
 };
 
-// Reports each rival's time over ours, as the median of alternating pairs. Times are divided by
-// `units`, the points or calls in one repetition.
+// Reports each rival's time over ours, as the median of alternating pairs. With no rival, it
+// reports our time alone. Times are divided by `units`, the points or calls in one repetition.
 void compare(const std::string &function, int degree, std::size_t count, double units, Timer ours,
              const std::vector<Rival> &rivals);
 

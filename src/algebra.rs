@@ -134,7 +134,7 @@ pub unsafe extern "C" fn horner_rational_roots(
 /// Both matrices are row-major or both column-major, with strides as the leading dimensions of
 /// BLAS. A stride below order is HORNER_ERROR_LENGTH, and order is at most HORNER_MAX_ORDER. The
 /// gaps of out stay untouched, and may hold m. Above order 4 it allocates at most
-/// min(sqrt(degree), 32) + 3 matrices and 2.4 MB. The last bits may differ between CPUs.
+/// min(sqrt(degree), 32) + 3 matrices and 2.7 MB. The last bits may differ between CPUs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_eval_matrix(
     a: *const f64,

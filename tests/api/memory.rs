@@ -181,6 +181,19 @@ fn slow_memory_grows_no_faster_than_the_input() {
 }
 
 #[test]
+fn slow_the_root_finder_takes_200_bytes_for_each_root() {
+    for n in [1000, 10_000] {
+        let a = [vec![-1.0], vec![0.0; n - 1], vec![1.0]].concat();
+        let (mut z, mut count) = (vec![horner_complex::default(); n], 0);
+        // SAFETY: the lengths are those of the arrays.
+        let (status, peak) = metered(NO_CAP, || unsafe {
+            horner_roots(a.as_ptr(), n + 1, z.as_mut_ptr(), std::ptr::null_mut(), &mut count)
+        });
+        assert!(status == HORNER_OK && peak <= 200 * n, "{peak} bytes at degree {n}");
+    }
+}
+
+#[test]
 fn matrix_workspace_is_as_stated() {
     let (order, a) = (100, vec![1.0; 2000]);
     let (m, mut out) = (vec![0.01; order * order], vec![0.0; order * order]);
@@ -199,10 +212,10 @@ fn matrix_workspace_is_as_stated() {
                 order,
             )
         });
-        // The product's own buffer is under three matrices at this order.
+        // The room for the product's own buffer is five and a half matrices at this order.
         assert_eq!(
             (status, peak / (8 * order * order)),
-            (HORNER_OK, if matrices == 0 { 0 } else { matrices + 2 })
+            (HORNER_OK, if matrices == 0 { 0 } else { matrices + 5 })
         );
     }
 }

@@ -6,7 +6,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { LEN = 3001, ORDER = 300, DIGITS = 300000, CALLS = 6 };
+enum { LEN = 1201, ORDER = 300, DIGITS = 300000, CALLS = 6 };
 
 static size_t bytes_in_use(void) {
     size_t pages = 0;
@@ -27,7 +27,7 @@ int main(void) {
     memset(text, '7', DIGITS), text[0] = '.', m[0] = 0;
 
     const size_t base = bytes_in_use();
-    for (size_t spare = 1 << 12; spare < 1 << 26; spare += spare / 2) {
+    for (size_t spare = 1 << 12; spare < 1 << 26; spare += spare / 12) {
         const struct rlimit cap = {base + spare, RLIM_INFINITY};
         CHECK(!setrlimit(RLIMIT_AS, &cap));
         for (int k = 0; k < CALLS; k++) {

@@ -1,0 +1,94 @@
+"""Usage: figures.py LIBRARY DOCS
+
+Draws the manual's pictures: two from the library itself, and one from DOCS/benchmark.tsv.
+"""
+
+import csv
+import ctypes
+import math
+import random
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+from matplotlib.figure import Figure
+
+SCHEMES = ("horner_eval", "horner_eval_accurate", "horner_eval_exact")
+
+
+def evaluate(library: ctypes.CDLL, scheme: str, a: list[float], x: float) -> float:
+    function = getattr(library, scheme)
+    arguments = ((ctypes.c_double * len(a))(*a), ctypes.c_size_t(len(a)), ctypes.c_double(x))
+    if scheme == "horner_eval_exact":
+        y = ctypes.c_double()
+        if status := function(*arguments, ctypes.byref(y)):
+            raise RuntimeError(f"{scheme} returned {status}")
+        return y.value
+    function.restype = ctypes.c_double
+    return float(function(*arguments) if scheme == "horner_eval" else function(*arguments, None))
+
+
+def true_value(a: list[float], x: float) -> Fraction:
+    return sum((Fraction(c) * Fraction(x) ** i for i, c in enumerate(a)), Fraction(0))
+
+
+def power_of_linear(root: float, n: int) -> list[float]:
+    return [math.comb(n, i) * (-root) ** (n - i) for i in range(n + 1)]
+
+
+def near_a_root(library: ctypes.CDLL) -> Figure:
+    figure, panels = plt.subplots(1, 2, figsize=(8, 3), sharey=True, layout="constrained")
+    a, points = power_of_linear(2.0, 9), [1.92 + k / 2500 for k in range(401)]
+    for panel, scheme in zip(panels, SCHEMES, strict=False):
+        panel.plot(points, [evaluate(library, scheme, a, x) for x in points], linewidth=0.8)
+        panel.set(title=scheme, xlabel="x", xticks=[1.92, 1.96, 2, 2.04, 2.08])
+    panels[0].set_ylabel("(x − 2)⁹, expanded")
+    return figure
+
+
+def error_against_condition(library: ctypes.CDLL) -> Figure:
+    figure, panel = plt.subplots(figsize=(8, 3.6), layout="constrained")
+    draw = random.Random(1969)
+    cases = [(power_of_linear(1.0, n), draw.uniform(1.2, 1.4)) for n in list(range(1, 45)) * 3]
+    values = [true_value(a, x) for a, x in cases]
+    scales = [true_value([abs(c) for c in a], x) for a, x in cases]
+    conditions = [float(scale / abs(value)) for scale, value in zip(scales, values, strict=True)]
+    for scheme, marker in zip(SCHEMES, "x+.", strict=True):
+        found = [Fraction(evaluate(library, scheme, a, x)) for a, x in cases]
+        errors = [float(abs(y / value - 1)) for y, value in zip(found, values, strict=True)]
+        panel.loglog(conditions, [min(max(e, 1e-18), 1) for e in errors], marker, label=scheme)
+    panel.set(xlabel="condition number", ylabel="relative error, cut to [1e-18, 1]", xlim=(1, 1e40))
+    panel.legend(loc="center right")
+    return figure
+
+
+def speed(results: Path) -> Figure:
+    with results.open(encoding="utf-8") as file:
+        rows = [
+            r for r in csv.DictReader(file, delimiter="\t") if r["function"] == "horner_eval_many"
+        ]
+    figure, panels = plt.subplots(1, 2, figsize=(8, 3.4), sharey=True, layout="constrained")
+    for panel, count in zip(panels, ("4099", "10000000"), strict=True):
+        for rival in ("GSL", "Eigen", "Boost", "fixed-degree loop", "limit"):
+            line = [r for r in rows if r["count"] == count and r["rival"] == rival]
+            panel.semilogy(
+                [r["degree"] for r in line], [float(r["ratio"]) for r in line], "o-", label=rival
+            )
+        panel.axhline(1, color="black", linewidth=0.6)
+        panel.set(title=f"horner_eval_many, {int(count):,} points", xlabel="degree")
+    panels[0].set_ylabel("their time / our time")
+    panels[0].set_yticks([1, 2, 5, 10, 20, 50], ["1", "2", "5", "10", "20", "50"])
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    return figure
+
+
+def main() -> None:
+    library, docs = ctypes.CDLL(sys.argv[1]), Path(sys.argv[2])
+    near_a_root(library).savefig(docs / "near-a-root.png", dpi=110)
+    error_against_condition(library).savefig(docs / "error-against-condition.png", dpi=110)
+    speed(docs / "benchmark.tsv").savefig(docs / "speed.png", dpi=110)
+
+
+if __name__ == "__main__":
+    main()
