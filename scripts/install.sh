@@ -2,6 +2,7 @@
 # Usage: install.sh install|uninstall, from the Makefile, which sets the variables.
 # Both walk one list, so that uninstall removes just what install lays down.
 set -eu
+: "${PREFIX?}" "${LIBDIR:?}"
 action=$1
 prefix=${PREFIX%/}
 case $LIBDIR in

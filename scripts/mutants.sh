@@ -22,7 +22,7 @@ for group; do
     mkdir -p "build/mutants/$group"
     # shellcheck disable=SC2086  # several flags
     cargo mutants --package libhorner-core --test-package libhorner --file "core/src/$files.rs" \
-        --profile mutants --test-tool nextest --baseline skip --timeout 20 \
+        --profile mutants --test-tool nextest --baseline skip --timeout 12 \
         --output "build/mutants/$group" ${MUTANTS_FLAGS:-} --cargo-arg --test=api \
         -- -E "test(/$tests/) and not test(slow_)" || failed=1
 done

@@ -29,8 +29,8 @@ pub unsafe extern "C" fn horner_derivs_many(
     orders: usize,
 ) -> horner_status {
     let points = Replace(Read(x, count), Write(out, table_len(orders, count)), true);
-    // SAFETY: the header's rules for pointers.
     status(|| {
+        // SAFETY: the header's rules for pointers.
         unsafe { borrow((Read(a, len), points)) }.map(|(a, x)| batch::derivs_many(a, x, orders))
     })
 }

@@ -58,8 +58,8 @@ pub unsafe extern "C" fn horner_taylor(
     out: *mut f64,
     out_len: usize,
 ) -> horner_status {
-    // SAFETY: the header's rules for pointers.
     status(|| {
+        // SAFETY: the header's rules for pointers.
         unsafe { expansion(a, len, out, out_len) }.map(|arrays| expand(arrays, x0, Form::Taylor))
     })
 }
@@ -76,8 +76,8 @@ pub unsafe extern "C" fn horner_derivs(
     out: *mut f64,
     out_len: usize,
 ) -> horner_status {
-    // SAFETY: the header's rules for pointers.
     status(|| {
+        // SAFETY: the header's rules for pointers.
         unsafe { expansion(a, len, out, out_len) }
             .map(|arrays| expand(arrays, x0, Form::Derivatives))
     })
@@ -148,8 +148,8 @@ pub(super) unsafe fn division(
     divide: impl FnOnce(InOut<f64>) -> f64,
 ) -> horner_status {
     let arrays = Replace(Read(a, len), Write(quotient, len.saturating_sub(1)), true);
-    // SAFETY: the caller's promise.
     status(|| {
+        // SAFETY: the caller's promise.
         unsafe { borrow((arrays, Optional(remainder, 1))) }.map(|(arrays, r)| r.put(divide(arrays)))
     })
 }

@@ -15,10 +15,8 @@ fn check(text: &str, base: u32) {
     if let (10, Ok(expected)) = (base, expected) {
         let terminated = std::ffi::CString::new(text).unwrap();
         // SAFETY: the text is terminated.
-        assert_eq!(
-            unsafe { libc::strtod(terminated.as_ptr(), std::ptr::null_mut()) }.to_bits(),
-            expected
-        );
+        let parsed = unsafe { libc::strtod(terminated.as_ptr(), std::ptr::null_mut()) };
+        assert_eq!(parsed.to_bits(), expected);
     }
 }
 

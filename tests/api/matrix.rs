@@ -33,6 +33,12 @@ fn integer_matrices_give_exact_results() {
 }
 
 #[test]
+fn order_one_gives_the_bits_of_eval() {
+    let a = Random::new().units(30);
+    assert!((0..30).all(|len| eval_matrix(&a[..len], &[0.9]) == [eval(&a[..len], 0.9)]));
+}
+
+#[test]
 fn powers_may_leave_the_range_where_the_terms_do_not() {
     let mut random = Random::new();
     for (n, shift) in [(2, 400), (2, -400), (6, 400), (6, -400)] {
@@ -45,6 +51,10 @@ fn powers_may_leave_the_range_where_the_terms_do_not() {
             by_hand(&a, &m, n).iter().map(|&v| ldexp(v, shift * 5 / 2)).collect();
         assert_eq!(eval_matrix(&scaled_a, &scaled_m), expected);
     }
+    // The cube underflows, and the degree is high enough to make it worth keeping.
+    let (mut a, tiny) = ([0.0; 21], ldexp(1.0, -400));
+    (a[3], a[20]) = (ldexp(1.0, 1000), 1.0);
+    assert_eq!(eval_matrix(&a, &[tiny, 0.0, 0.0, tiny])[0], ldexp(1.0, -200));
     assert_eq!(eval_matrix(&[2.0, 0.0], &[f64::NAN; 4]), [2.0, 0.0, 0.0, 2.0]);
 }
 

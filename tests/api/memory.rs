@@ -54,13 +54,19 @@ const NO_CAP: usize = isize::MAX as usize;
 
 #[test]
 fn the_plain_functions_allocate_nothing() {
-    let may_allocate =
-        ["roots", "multiplicity", "digits", "matrix", "derivs_accurate", "complex_solve", "poly_"];
-    for entry in all().iter().filter(|entry| {
-        !may_allocate.iter().any(|part| {
-            entry.name.contains(part) && (*part != "poly_" || entry.name.ends_with(part))
-        })
-    }) {
+    let may_allocate = [
+        "roots",
+        "roots_complex",
+        "multiplicity",
+        "digits",
+        "matrix",
+        "derivs_accurate",
+        "complex_solve",
+        "poly_",
+    ];
+    for entry in
+        all().iter().filter(|entry| !may_allocate.iter().any(|end| entry.name.ends_with(end)))
+    {
         for size in [3, 40, 300] {
             let lengths: Vec<usize> =
                 [size].into_iter().chain(entry.lengths.iter().skip(1).copied()).collect();
@@ -75,11 +81,13 @@ fn the_plain_functions_allocate_nothing() {
     }
 }
 
+type Work = Box<dyn FnMut() -> horner_status>;
+
 /// Work of size n for each function that allocates, with its outputs made beforehand.
 #[allow(clippy::undocumented_unsafe_blocks)] // Each array has the length that is passed.
-fn hungry(n: usize) -> Vec<(&'static str, Box<dyn FnMut() -> horner_status>)> {
+fn hungry(n: usize) -> Vec<(&'static str, Work)> {
     let mut random = Random::new();
-    let mut work: Vec<(&str, Box<dyn FnMut() -> horner_status>)> = Vec::new();
+    let mut work: Vec<(&str, Work)> = Vec::new();
     let sparse = |low: &[f64]| [low, &vec![0.0; n - low.len()], &[1.0]].concat();
     let square = expanded([&sparse(&[3.0, 1.0])[..]; 2]);
     for (name, a) in [
@@ -198,8 +206,15 @@ fn matrix_workspace_is_as_stated() {
     let (order, a) = (100, vec![1.0; 2000]);
     let (m, mut out) = (vec![0.01; order * order], vec![0.0; order * order]);
     // Paterson and Stockmeyer's best s for degree 20 is 4, and the most that is kept is 32.
-    for (order, degree, matrices) in [(4, 20, 0), (order, 1, 3), (order, 20, 6), (order, 1984, 34)]
-    {
+    for (order, degree, matrices) in [
+        (1, 20, 0),
+        (2, 20, 0),
+        (3, 20, 0),
+        (4, 20, 0),
+        (order, 1, 3),
+        (order, 20, 6),
+        (order, 1984, 34),
+    ] {
         // SAFETY: the arrays are large enough for each order.
         let (status, peak) = metered(NO_CAP, || unsafe {
             horner_eval_matrix(

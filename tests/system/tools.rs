@@ -27,7 +27,7 @@ pub fn optional(what: &str, probe: &str) -> bool {
     if !found {
         // Straight to the stream, which the test harness does not capture.
         let test = std::thread::current().name().unwrap_or_default().to_owned();
-        writeln!(std::io::stderr(), "SKIPPED in {test}: {what} is missing").unwrap();
+        let _ = writeln!(std::io::stderr(), "SKIPPED in {test}: {what} is missing");
     }
     found
 }

@@ -53,10 +53,11 @@ impl Wide {
     }
 }
 
-/// 2^gap for gap <= 0. A term 300 bits down can only break a tie, as it would further down.
+/// `w / 2^top`, for a `top` not below its exponent. A term 300 bits down can only break a tie, as
+/// it would further down.
 #[inline(always)]
-fn alignment(gap: i64) -> f64 {
-    two_to(gap.max(-300))
+fn aligned(w: Wide, top: i64) -> f64 {
+    w.mantissa * two_to((w.exponent - top).max(-300))
 }
 
 impl From<f64> for Wide {
@@ -71,8 +72,7 @@ impl Add for Wide {
     #[inline(always)]
     fn add(self, other: Wide) -> Wide {
         let top = self.exponent.max(other.exponent);
-        let aligned = |w: Wide| w.mantissa * alignment(w.exponent - top);
-        Wide::new(aligned(self) + aligned(other), top)
+        Wide::new(aligned(self, top) + aligned(other, top), top)
     }
 }
 
@@ -115,10 +115,9 @@ impl Real for Wide {
     }
     #[inline(always)]
     fn mul_add(self, factor: Wide, addend: Wide) -> Wide {
-        let product = self.exponent + factor.exponent;
-        let top = product.max(addend.exponent);
-        let addend = addend.mantissa * alignment(addend.exponent - top);
-        Wide::new((self.mantissa * alignment(product - top)).mul_add(factor.mantissa, addend), top)
+        let left = Wide { exponent: self.exponent + factor.exponent, ..self };
+        let top = left.exponent.max(addend.exponent);
+        Wide::new(aligned(left, top).mul_add(factor.mantissa, aligned(addend, top)), top)
     }
     #[inline(always)]
     fn abs(self) -> Wide {

@@ -277,7 +277,7 @@ impl<B: Backend, const N: usize, const FULL: bool> Block<B, N, FULL> {
     #[inline(always)]
     pub fn store<T: Element>(self, sink: &Sink<T>, row: usize, values: [T::Vector<B>; N]) {
         let to = self.locate(sink, row);
-        if FULL && sink.long && to.addr() % CACHE_LINE == 0 {
+        if FULL && sink.long && to.addr().is_multiple_of(CACHE_LINE) {
             for (k, value) in values.into_iter().enumerate() {
                 // SAFETY: within the block, and aligned.
                 unsafe { T::store(to.wrapping_add(k * T::lanes::<B>()), Reach::Streamed, value) };
