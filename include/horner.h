@@ -424,7 +424,7 @@ horner_status horner_rational_roots(const int64_t *a,
  * Both matrices are row-major or both column-major, with strides as the leading dimensions of
  * BLAS. A stride below order is HORNER_ERROR_LENGTH, and order is at most HORNER_MAX_ORDER. The
  * gaps of out stay untouched, and may hold m. Above order 4 it allocates at most
- * min(sqrt(degree), 32) + 3 matrices and 2.4 MB. The last bits may differ between CPUs.
+ * min(sqrt(degree), 32) + 3 matrices and 2.7 MB. The last bits may differ between CPUs.
  */
 horner_status horner_eval_matrix(const double *a,
                                  size_t len,
@@ -450,7 +450,7 @@ horner_status horner_from_digits(const char *text, size_t text_len, uint32_t bas
  * roots and radii have room for len - 1, and *count is the true degree. radii may be NULL, and
  * does not change the roots. The true roots of the doubles as given can be matched one to one with
  * the disks (roots[j], radii[j]). With HORNER_OK, every radius is at most
- * 2e-16 |roots[j]| + 2^-1073, however close or ill-conditioned the roots are.
+ * 2e-16 |roots[j]| + 2^-1072, however close or ill-conditioned the roots are.
  *
  * Real roots, and only they, have im == 0. The others come in exactly conjugate pairs, with |im|
  * at least the smallest subnormal. A root too large for a double is HORNER_ERROR_OVERFLOW, and one

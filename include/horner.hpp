@@ -34,7 +34,19 @@ class error : public std::runtime_error {
     horner_status status_;
 };
 
-// A pointer and a length, made from any contiguous range. It owns nothing.
+namespace detail {
+
+// Eigen's rows and blocks have data() and size() too, though their elements may lie apart.
+template <class Range> auto is_dense(const Range &range, int) -> decltype(range.innerStride(), true) {
+    return range.size() <= 1 || (range.innerStride() == 1 &&
+                                 (range.outerSize() == 1 || range.outerStride() == range.innerSize()));
+}
+template <class Range> constexpr bool is_dense(const Range &, long) { return true; }
+
+} // namespace detail
+
+// A pointer and a length, made from any contiguous range. It owns nothing and is meant for
+// parameters: one made from a braced list dangles at the end of the statement.
 template <class T> class span {
     template <class Range> using element = std::remove_pointer_t<decltype(std::data(std::declval<Range &>()))>;
 
@@ -42,7 +54,9 @@ template <class T> class span {
     constexpr span() noexcept = default;
     constexpr span(T *data, std::size_t size) noexcept : data_(data), size_(size) {}
     template <class Range, class = std::enable_if_t<std::is_convertible_v<element<Range> (*)[], T (*)[]>>>
-    constexpr span(Range &&range) : span(std::data(range), std::size(range)) {}
+    constexpr span(Range &&range) : span(std::data(range), static_cast<std::size_t>(std::size(range))) {
+        if (!detail::is_dense(range, 0)) throw error(HORNER_ERROR_DOMAIN);
+    }
     template <class U = T, class = std::enable_if_t<std::is_const_v<U>>>
     constexpr span(std::initializer_list<std::remove_const_t<T>> list) noexcept
         : span(std::data(list), list.size()) {}
@@ -143,25 +157,33 @@ template <class Points> using values = std::vector<std::decay_t<decltype(*std::d
 
 template <class Coefficients = std::initializer_list<double>, class Points = std::initializer_list<double>>
 values<Points> eval_many(const Coefficients &a, const Points &x) {
-    values<Points> y(std::size(x));
+    values<Points> y(static_cast<std::size_t>(std::size(x)));
     eval_many(a, x, y);
     return y;
 }
 
-// eval also takes a range of points, with or without an output, and a complex point.
-template <class Coefficients = std::initializer_list<double>, class Points>
+// eval also takes a range of points, with or without an output.
+template <class Coefficients = std::initializer_list<double>, class Points = std::initializer_list<double>>
 values<Points> eval(const Coefficients &a, const Points &x) {
     return eval_many(a, x);
 }
-template <class Coefficients = std::initializer_list<double>, class Points, class Values>
+template <class Coefficients = std::initializer_list<double>, class Points = std::initializer_list<double>,
+          class Values>
 void eval(const Coefficients &a, const Points &x, Values &&y) {
     eval_many(a, x, y);
 }
-template <class Coefficients = std::initializer_list<double>, class T>
-complex eval(const Coefficients &a, const std::complex<T> &z) {
+
+// One complex point for real coefficients; and one point for float or complex coefficients.
+template <class T> complex eval(input a, const std::complex<T> &z) {
     complex w = z;
     eval_many(a, span<const complex>(&w, 1), span<complex>(&w, 1));
     return w;
+}
+template <class Coefficients, class T = typename values<Coefficients>::value_type>
+std::enable_if_t<!std::is_same_v<T, double>, T> eval(const Coefficients &a,
+                                                     typename values<Coefficients>::value_type x) {
+    eval_many(a, span<const T>(&x, 1), span<T>(&x, 1));
+    return x;
 }
 
 // a[i * x.size() + j] multiplies x[j]^i.
@@ -365,6 +387,9 @@ template <class Coefficients = std::initializer_list<double>> disks roots_with_r
     return result;
 }
 template <class Coefficients = std::initializer_list<double>> std::vector<complex> roots(const Coefficients &a) {
+    return roots_with_radii(a).roots;
+}
+template <class T> std::vector<complex> roots(std::initializer_list<std::complex<T>> a) {
     return roots_with_radii(a).roots;
 }
 

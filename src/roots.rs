@@ -10,7 +10,7 @@ use horner_core::{Complex64, Error, Result, require};
 /// roots and radii have room for len - 1, and *count is the true degree. radii may be NULL, and
 /// does not change the roots. The true roots of the doubles as given can be matched one to one with
 /// the disks (roots[j], radii[j]). With HORNER_OK, every radius is at most
-/// 2e-16 |roots[j]| + 2^-1073, however close or ill-conditioned the roots are.
+/// 2e-16 |roots[j]| + 2^-1072, however close or ill-conditioned the roots are.
 ///
 /// Real roots, and only they, have im == 0. The others come in exactly conjugate pairs, with |im|
 /// at least the smallest subnormal. A root too large for a double is HORNER_ERROR_OVERFLOW, and one

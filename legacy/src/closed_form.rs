@@ -6,6 +6,7 @@ use horner_core::arith::compensated::two_product;
 use horner_core::arith::wide::Wide;
 use horner_core::arith::{Real, rarely, two_to};
 use horner_core::simd::fused;
+use horner_core::simd::mode::in_isolation;
 use horner_core::{Complex64, roots, scheme};
 
 #[derive(Clone, Copy)]
@@ -79,23 +80,27 @@ pub fn careful_quadratic(a: f64, b: f64, c: f64) -> TwoRoots<f64> {
         let (product, product_error) = two_product(a * a.constant(4.0), c);
         formula(a, b, c, (square - product) + (square_error - product_error), is_negative)
     }
-    fused(
-        (a, b),
-        c,
-        #[inline(always)]
-        |(a, b), c| {
-            if (two_to(-900)..two_to(900)).contains(&(b * b + (4.0 * a * c).abs())) {
-                kahan(a, b, c, |d| d < 0.0)
-            } else if a.is_finite() && b.is_finite() && c.is_finite() {
-                match kahan(Wide::from(a), b.into(), c.into(), |d| d.mantissa < 0.0) {
-                    TwoRoots::Real(low, high) => TwoRoots::Real(low.to_f64(), high.to_f64()),
-                    TwoRoots::Conjugate(re, im) => TwoRoots::Conjugate(re.to_f64(), im.to_f64()),
+    in_isolation(|| {
+        fused(
+            (a, b),
+            c,
+            #[inline(always)]
+            |(a, b), c| {
+                if (two_to(-900)..two_to(900)).contains(&(b * b + (4.0 * a * c).abs())) {
+                    kahan(a, b, c, |d| d < 0.0)
+                } else if a.is_finite() && b.is_finite() && c.is_finite() {
+                    match kahan(Wide::from(a), b.into(), c.into(), |d| d.mantissa < 0.0) {
+                        TwoRoots::Real(low, high) => TwoRoots::Real(low.to_f64(), high.to_f64()),
+                        TwoRoots::Conjugate(re, im) => {
+                            TwoRoots::Conjugate(re.to_f64(), im.to_f64())
+                        }
+                    }
+                } else {
+                    TwoRoots::Conjugate(f64::NAN, f64::NAN)
                 }
-            } else {
-                TwoRoots::Conjugate(f64::NAN, f64::NAN)
-            }
-        },
-    )
+            },
+        )
+    })
 }
 
 /// x^3 + a x^2 + b x + c: a real root, and the other two.
@@ -128,7 +133,8 @@ fn outer_root(a: f64, b: f64, c: f64) -> f64 {
             &(r.abs() / (q * root)),
         )
     } else {
-        let cube = r.abs() + excess.sqrt();
+        // The small term keeps a triple root from dividing zero by zero.
+        let cube = r.abs() + excess.sqrt() + two_to(-400);
         let guess = f64::from_bits(cube.to_bits() / 3 + CUBE_ROOT_BIAS);
         // Halley's step makes the cube root u = top / bottom, and the distance is u + q / u.
         let cubed = guess * guess * guess;
@@ -139,8 +145,13 @@ fn outer_root(a: f64, b: f64, c: f64) -> f64 {
 }
 
 /// None where roots are close for their size, or far apart in size, or at the ends of the range.
+/// Each is found before it could divide by zero or overflow, since old programs often trap on those.
 #[inline(always)]
 fn quick_cubic(a: f64, b: f64, c: f64) -> Option<(f64, TwoRoots<f64>)> {
+    let (size, lowest) = (a.abs().larger(b.abs()).larger(c.abs()), if c == 0.0 { b } else { c });
+    if size >= two_to(60) || lowest.abs() <= two_to(-60) {
+        return None;
+    }
     let coefficients = [c, b, a, 1.0];
     let mut x = if c == 0.0 { 0.0 } else { outer_root(a, b, c) };
     let mut settled = false;
@@ -152,10 +163,12 @@ fn quick_cubic(a: f64, b: f64, c: f64) -> Option<(f64, TwoRoots<f64>)> {
             |i| coefficients[i],
             &x,
         );
+        if slope.abs() <= two_to(-8) * (x * x).larger(b.abs()) {
+            return None;
+        }
         let step = p * slope / slope.mul_add(slope, -p * bend);
         x -= step;
-        let apart = slope.abs() > two_to(-8) * (x * x).larger(b.abs());
-        settled = apart && step.abs() <= two_to(-24) * x.abs();
+        settled = step.abs() <= two_to(-24) * x.abs();
         if settled {
             break;
         }
@@ -167,11 +180,8 @@ fn quick_cubic(a: f64, b: f64, c: f64) -> Option<(f64, TwoRoots<f64>)> {
     } else {
         (a + x, (a + x).mul_add(x, b))
     };
-    let size = a.abs().larger(b.abs()).larger(c.abs());
-    let in_range =
-        size < two_to(100) && (c.abs() > two_to(-100) || c == 0.0 && b.abs() > two_to(-100));
     let discriminant = linear.mul_add(linear, -4.0 * constant);
-    if settled && in_range && discriminant.abs() > two_to(-20) * constant.abs() {
+    if settled && discriminant.abs() > two_to(-20) * constant.abs() {
         Some((
             x,
             formula(

@@ -118,6 +118,7 @@ fn deflation_at_its_edges() {
     assert_eq!(deflate(&[0.0, 2.0, 3.0, 0.0], 0.0), [2.0, 3.0, 0.0]);
     assert_eq!(deflate(&[0.0, 0.0, -2.0, 1.0], 2.0), [0.0, 0.0, 1.0]);
     assert_eq!(deflate(&[1.0, 2.0, 3.0], f64::INFINITY), [f64::INFINITY, 3.0]);
+    assert_eq!(deflate(&[1.0, f64::INFINITY, 1.0, 1.0], 1.0), [f64::INFINITY, 2.0, 1.0]);
     // The terms at this root are far beyond the range of a double.
     let root = ldexp(1.0, 600);
     assert_eq!(deflate(&[-2.0 * root, 3.0 * root, -root, 1.0], root), [2.0, -3.0, 1.0]);

@@ -77,6 +77,9 @@ fn check_the_rest(random: &mut Random, len: usize, x: &[f64], all_orders: &[usiz
         let zero = if j % 2 == 0 { 0.0 } else { -0.0 };
         (random.int(0, len as i64) as usize..len).for_each(|i| own[i * x.len() + j] = zero);
     }
+    if let Some(leading) = own.last_mut() {
+        *leading = f64::NAN;
+    }
     let column = |j: usize| own.iter().skip(j).step_by(x.len()).copied().collect::<Vec<_>>();
     let single: Vec<f64> = (0..x.len()).map(|j| eval(&column(j), x[j])).collect();
     assert_eq!(bits(&batch(horner_eval_each, &own, len, x)), bits(&single));

@@ -212,8 +212,8 @@ fn matrix_workspace_is_as_stated() {
         (3, 20, 0),
         (4, 20, 0),
         (order, 1, 3),
-        (order, 20, 6),
-        (order, 1984, 34),
+        (order, 20, 6 + 5),
+        (order, 1984, 34 + 5),
     ] {
         // SAFETY: the arrays are large enough for each order.
         let (status, peak) = metered(NO_CAP, || unsafe {
@@ -228,10 +228,7 @@ fn matrix_workspace_is_as_stated() {
             )
         });
         // The room for the product's own buffer is five and a half matrices at this order.
-        assert_eq!(
-            (status, peak / (8 * order * order)),
-            (HORNER_OK, if matrices == 0 { 0 } else { matrices + 5 })
-        );
+        assert_eq!((status, peak / (8 * order * order)), (HORNER_OK, matrices));
     }
 }
 

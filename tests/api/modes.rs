@@ -69,6 +69,19 @@ fn whatever_proves_something_gives_its_usual_bits() {
 }
 
 #[test]
+fn the_root_finder_raises_no_flag() {
+    let (a, mut z, mut count) = ([-6.0, 11.0, -6.0, 1.0], [horner_complex::default(); 3], 0);
+    let mut after = 0u32;
+    // SAFETY: the mode stays the standard one, and the lengths are those of the arrays.
+    unsafe {
+        asm!("ldmxcsr [{}]", in(reg) &0x1f80u32);
+        horner_roots(a.as_ptr(), 4, z.as_mut_ptr(), std::ptr::null_mut(), &mut count);
+        asm!("stmxcsr [{}]", in(reg) &mut after);
+    }
+    assert_eq!((after, z[2].re), (0x1f80, 3.0));
+}
+
+#[test]
 fn the_root_finder_springs_no_trap() {
     // Invalid, division by zero and overflow unmasked, as by gfortran -ffpe-trap.
     let a = with_roots(&[1.0, 1.0, 0.0, 2.0]);

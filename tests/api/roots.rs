@@ -176,6 +176,11 @@ fn both_ends_of_the_range() {
     ] {
         check(a);
     }
+    check(&[f64::MIN_POSITIVE, -1.0]);
+    assert_eq!(
+        [roots_alone(&[-3.0 * ETA, 4.0]), roots_alone(&[-ETA, 1.0])],
+        [[0.0.into()], [ETA.into()]]
+    );
     // The imaginary parts are 2^-1100 or so, yet must show.
     let z = roots_alone(&[ETA, -ldexp(1.0, -36), ldexp(1.0, 1000), 0.0, ldexp(1.0, 1000)]);
     assert_eq!(z.iter().filter(|z| z.im.abs() == ETA).count(), 2, "{z:?}");

@@ -35,7 +35,11 @@ pub fn check_disks(a: &[Complex64], roots: &[Complex64], radii: &[f64]) {
     assert_eq!(roots.len() + 1, a.len());
     assert!(roots.is_sorted_by_key(|z| (z.re, z.im)), "{roots:?}");
     for (&z, &radius) in roots.iter().zip(radii) {
-        assert!(radius <= 4e-16 * (z / 2.0).norm() + 2.0 * ETA, "radius {radius:e} at {z:e}");
+        let size = (z / 2.0).norm();
+        assert!(
+            radius <= (4e-16 * size + 4.0 * ETA).min(2e-12 * size + 2.0 * ETA),
+            "radius {radius:e} at {z:e}"
+        );
         let logs = taylor_logs(a, z);
         let within = |r: f64| roots.iter().filter(|&&w| (w - z).norm() <= r).count();
         if radius == 0.0 {

@@ -559,26 +559,32 @@ contains
     y = c_horner_eval_accurate(a, size(a, kind=c_size_t), x, address(bound))
   end function
 
+  ! Here and below, an optional array is packed by passing it on. Declaring it contiguous would be
+  ! shorter, but gfortran 12 then packs it even where the caller's own argument is absent.
   subroutine horner_eval_many_accurate(a, x, y, bounds, stat)
     real(c_double), intent(in) :: a(:), x(:)
     real(c_double), intent(inout) :: y(:)
-    real(c_double), intent(inout), optional, contiguous, target :: bounds(:)
+    real(c_double), intent(inout), optional :: bounds(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    type(c_ptr) :: wanted
-    logical :: fits
-    fits = size(y, kind=c_size_t) == size(x, kind=c_size_t)
-    wanted = c_null_ptr
-    if (present(bounds)) then
-      if (size(bounds) > 0) wanted = c_loc(bounds)
-      fits = fits .and. size(bounds, kind=c_size_t) == size(x, kind=c_size_t)
-    end if
     status = HORNER_ERROR_LENGTH
-    if (fits) then
-      status = c_horner_eval_many_accurate(a, size(a, kind=c_size_t), x, size(x, &
-        kind=c_size_t), y, wanted)
+    if (.not. present(bounds)) then
+      if (size(y, kind=c_size_t) == size(x, kind=c_size_t)) call run(c_null_ptr)
+    else if (size(y, kind=c_size_t) == size(x, kind=c_size_t) .and. &
+             size(bounds, kind=c_size_t) == size(x, kind=c_size_t)) then
+      call run_with(bounds)
     end if
     call report("horner_eval_many_accurate", status, stat)
+  contains
+    subroutine run_with(packed)
+      real(c_double), intent(inout), target :: packed(*)
+      call run(c_loc(packed))
+    end subroutine
+    subroutine run(wanted)
+      type(c_ptr), value :: wanted
+      status = c_horner_eval_many_accurate(a, size(a, kind=c_size_t), x, size(x, kind=c_size_t), &
+          y, wanted)
+    end subroutine
   end subroutine
 
   subroutine horner_eval_exact(a, x, y, stat)
@@ -721,23 +727,29 @@ contains
     integer(c_int64_t), intent(in) :: a(:)
     type(horner_rational_root), intent(inout) :: roots(:)
     integer, intent(inout) :: count
-    integer(c_int64_t), intent(inout), optional, contiguous, target :: cofactor(:)
+    integer(c_int64_t), intent(inout), optional :: cofactor(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    type(c_ptr) :: wanted
-    logical :: fits
     integer(c_size_t) :: found
     found = 0
-    fits = size(roots) >= size(a) - 1
-    wanted = c_null_ptr
-    if (present(cofactor)) then
-      if (size(cofactor) > 0) wanted = c_loc(cofactor)
-      fits = fits .and. size(cofactor) == size(a)
-    end if
     status = HORNER_ERROR_LENGTH
-    if (fits) status = c_horner_rational_roots(a, size(a, kind=c_size_t), roots, found, wanted)
+    if (.not. present(cofactor)) then
+      if (size(roots) >= size(a) - 1) call run(c_null_ptr)
+    else if (size(roots) >= size(a) - 1 .and. &
+             size(cofactor) == size(a)) then
+      call run_with(cofactor)
+    end if
     if (status == HORNER_OK) count = int(found)
     call report("horner_rational_roots", status, stat)
+  contains
+    subroutine run_with(packed)
+      integer(c_int64_t), intent(inout), target :: packed(*)
+      call run(c_loc(packed))
+    end subroutine
+    subroutine run(wanted)
+      type(c_ptr), value :: wanted
+      status = c_horner_rational_roots(a, size(a, kind=c_size_t), roots, found, wanted)
+    end subroutine
   end subroutine
 
   subroutine horner_eval_matrix(a, m, out, stat)
@@ -769,23 +781,29 @@ contains
     real(c_double), intent(in) :: a(:)
     complex(c_double_complex), intent(inout) :: roots(:)
     integer, intent(inout) :: count
-    real(c_double), intent(inout), optional, contiguous, target :: radii(:)
+    real(c_double), intent(inout), optional :: radii(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    type(c_ptr) :: wanted
-    logical :: fits
     integer(c_size_t) :: found
     found = 0
-    fits = size(roots) >= size(a) - 1
-    wanted = c_null_ptr
-    if (present(radii)) then
-      if (size(radii) > 0) wanted = c_loc(radii)
-      fits = fits .and. size(radii) >= size(a) - 1
-    end if
     status = HORNER_ERROR_LENGTH
-    if (fits) status = c_horner_roots(a, size(a, kind=c_size_t), roots, wanted, found)
+    if (.not. present(radii)) then
+      if (size(roots) >= size(a) - 1) call run(c_null_ptr)
+    else if (size(roots) >= size(a) - 1 .and. &
+             size(radii) >= size(a) - 1) then
+      call run_with(radii)
+    end if
     if (status == HORNER_OK .or. status == HORNER_ERROR_NO_CONVERGENCE) count = int(found)
     call report("horner_roots", status, stat)
+  contains
+    subroutine run_with(packed)
+      real(c_double), intent(inout), target :: packed(*)
+      call run(c_loc(packed))
+    end subroutine
+    subroutine run(wanted)
+      type(c_ptr), value :: wanted
+      status = c_horner_roots(a, size(a, kind=c_size_t), roots, wanted, found)
+    end subroutine
   end subroutine
 
   !> roots and radii have room for size(a) - 1.
@@ -793,23 +811,29 @@ contains
     complex(c_double_complex), intent(in) :: a(:)
     complex(c_double_complex), intent(inout) :: roots(:)
     integer, intent(inout) :: count
-    real(c_double), intent(inout), optional, contiguous, target :: radii(:)
+    real(c_double), intent(inout), optional :: radii(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    type(c_ptr) :: wanted
-    logical :: fits
     integer(c_size_t) :: found
     found = 0
-    fits = size(roots) >= size(a) - 1
-    wanted = c_null_ptr
-    if (present(radii)) then
-      if (size(radii) > 0) wanted = c_loc(radii)
-      fits = fits .and. size(radii) >= size(a) - 1
-    end if
     status = HORNER_ERROR_LENGTH
-    if (fits) status = c_horner_roots_complex(a, size(a, kind=c_size_t), roots, wanted, found)
+    if (.not. present(radii)) then
+      if (size(roots) >= size(a) - 1) call run(c_null_ptr)
+    else if (size(roots) >= size(a) - 1 .and. &
+             size(radii) >= size(a) - 1) then
+      call run_with(radii)
+    end if
     if (status == HORNER_OK .or. status == HORNER_ERROR_NO_CONVERGENCE) count = int(found)
     call report("horner_roots", status, stat)
+  contains
+    subroutine run_with(packed)
+      real(c_double), intent(inout), target :: packed(*)
+      call run(c_loc(packed))
+    end subroutine
+    subroutine run(wanted)
+      type(c_ptr), value :: wanted
+      status = c_horner_roots_complex(a, size(a, kind=c_size_t), roots, wanted, found)
+    end subroutine
   end subroutine
 
 end module libhorner

@@ -110,13 +110,22 @@ contains
     call same("digits", [value], [14671])
   end subroutine
 
+  subroutine forwarding(z, count, radii)
+    complex(dp), intent(inout) :: z(:)
+    integer, intent(inout) :: count
+    real(dp), intent(inout), optional :: radii(:)
+    call horner_roots(cubic, z, count, radii)
+  end subroutine
+
   subroutine zeros()
     complex(dp) :: z(3)
     real(dp) :: radii(3)
     integer :: count
-    call horner_roots(cubic, z, count, radii)
+    call forwarding(z, count)
+    call forwarding(z, count, radii(3:1:-1))
     call same("roots", [real(z), aimag(z)], [-2, 1, 1, 0, 0, 0])
-    call expect("radii", count == 3 .and. all(radii > 0 .and. radii < 1e-15_dp))
+    call expect("radii", count == 3 .and. all(radii > 0 .and. radii < 1e-15_dp) &
+                .and. radii(3) > radii(1))
     call horner_roots([-i, i**0], z, count)
     call expect("complex roots", count == 1 .and. abs(z(1) - i) <= 0)
   end subroutine

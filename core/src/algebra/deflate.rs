@@ -29,10 +29,10 @@ pub fn deflate(arrays: InOut<f64>, root: f64) {
     });
 }
 
-/// The first i where |a_i r^i| is largest, or 0 where there is nothing to divide by. The leading
+/// The first i where |a_i r^i| is largest, or 0 if a term is not finite, lest it be lost. The leading
 /// term is left out, so that the quotient keeps the leading coefficient exactly.
 fn largest_term(a: &[f64], root: f64) -> usize {
-    if !root.is_finite() {
+    if !root.is_finite() || !a.iter().all(|c| c.is_finite()) {
         return 0;
     }
     let (root, mut power) = (Wide::from(root.abs()), Wide::from(1.0));

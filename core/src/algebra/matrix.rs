@@ -6,7 +6,7 @@
 
 use crate::arith::{Step, each};
 use crate::boundary::Matrices;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::polynomial::trimmed;
 use crate::simd::{fused, gemm};
 use crate::workspace;
@@ -19,15 +19,17 @@ const SMALL_POWERS: usize = 4;
 pub fn eval_matrix(a: &[f64], matrices: Matrices) -> Result {
     let a = trimmed(a);
     match matrices.order() {
-        0 => {}
-        _ if a.len() <= 1 => constant(a.first().map_or(0.0, |&c| c), matrices),
+        0 => Ok(()),
+        _ if a.len() <= 1 => {
+            constant(a.first().map_or(0.0, |&c| c), matrices);
+            Ok(())
+        }
         1 => small::<1, 1>(a, matrices),
         2 => small::<2, 4>(a, matrices),
         3 => small::<3, 9>(a, matrices),
         4 => small::<4, 16>(a, matrices),
-        _ => return large(a, matrices),
+        _ => large(a, matrices),
     }
-    Ok(())
 }
 
 fn constant(c: f64, mut matrices: Matrices) {
@@ -43,7 +45,7 @@ trait Square {
     /// `self += factor * m`.
     fn add_multiple(&mut self, factor: f64, m: &Self);
     /// `self += left * right`.
-    fn add_product(&mut self, left: &Self, right: &Self);
+    fn add_product(&mut self, left: &Self, right: &Self) -> Result;
 }
 
 /// Order N, with SIZE = N * N, in straight-line code: packing for a tuned product would cost more
@@ -65,18 +67,19 @@ impl<const N: usize, const SIZE: usize> Square for Small<N, SIZE> {
         self.0 = m.0.step(&[factor; SIZE], &self.0);
     }
     #[inline(always)]
-    fn add_product(&mut self, left: &Self, right: &Self) {
+    fn add_product(&mut self, left: &Self, right: &Self) -> Result {
         for k in 0..N {
             self.0 = each(
                 #[inline(always)]
                 |e| left.0[e / N * N + k].step(&right.0[k * N + e % N], &self.0[e]),
             );
         }
+        Ok(())
     }
 }
 
 #[inline(never)]
-fn small<const N: usize, const SIZE: usize>(a: &[f64], matrices: Matrices) {
+fn small<const N: usize, const SIZE: usize>(a: &[f64], matrices: Matrices) -> Result {
     fused(
         a,
         matrices,
@@ -86,9 +89,9 @@ fn small<const N: usize, const SIZE: usize>(a: &[f64], matrices: Matrices) {
             let mut powers = [zero; SMALL_POWERS];
             // A product of order 1 is no dearer than a sum, and so gives the bits of horner_eval.
             let s = powers_to_keep(a.len() - 1, &matrices, if N == 1 { 1 } else { SMALL_POWERS });
-            evaluate(a, &mut matrices, &mut powers[..s], zero, zero);
+            evaluate(a, &mut matrices, &mut powers[..s], zero, zero)
         },
-    );
+    )
 }
 
 struct Large<'a> {
@@ -110,8 +113,8 @@ impl Square for Large<'_> {
             *sum = m.step(&factor, sum);
         }
     }
-    fn add_product(&mut self, left: &Self, right: &Self) {
-        gemm::multiply_add(self.order, left.entries, right.entries, self.entries);
+    fn add_product(&mut self, left: &Self, right: &Self) -> Result {
+        gemm::multiply_add(self.order, left.entries, right.entries, self.entries)
     }
 }
 
@@ -121,16 +124,15 @@ fn large(a: &[f64], mut matrices: Matrices) -> Result {
     let mut squares = workspace::collected(
         storage.chunks_exact_mut(order * order).map(|entries| Large { order, entries }),
     )?;
-    workspace::ensure(gemm::packing_bytes(order))?;
-    if let (Some(value), Some(next)) = (squares.pop(), squares.pop()) {
-        fused(
-            a,
-            &mut matrices,
-            #[inline(always)]
-            |a, matrices| evaluate(a, matrices, &mut squares, value, next),
-        );
-    }
-    Ok(())
+    let (Some(value), Some(next)) = (squares.pop(), squares.pop()) else {
+        return Err(Error::Internal);
+    };
+    fused(
+        a,
+        &mut matrices,
+        #[inline(always)]
+        |a, matrices| evaluate(a, matrices, &mut squares, value, next),
+    )
 }
 
 /// The smallest s that needs the fewest products. M^s is kept well inside the range of doubles,
@@ -161,14 +163,14 @@ fn evaluate<M: Square>(
     powers: &mut [M],
     mut value: M,
     mut next: M,
-) {
+) -> Result {
     let (order, s) = (value.order(), powers.len());
     for (i, row) in powers[0].entries().chunks_exact_mut(order).enumerate() {
         row.copy_from_slice(matrices.input_row(i));
     }
     for k in 1..s {
         let (lower, higher) = powers.split_at_mut(k);
-        higher[0].add_product(&lower[k - 1], &lower[0]);
+        higher[0].add_product(&lower[k - 1], &lower[0])?;
     }
     // The top block may be one longer than the others, since M^s is known.
     let top = (a.len() - 2) / s * s;
@@ -176,7 +178,7 @@ fn evaluate<M: Square>(
     for block in a[..top].rchunks_exact(s) {
         next.entries().fill(0.0);
         add_block(&mut next, block, powers);
-        next.add_product(&value, &powers[s - 1]);
+        next.add_product(&value, &powers[s - 1])?;
         std::mem::swap(&mut value, &mut next);
     }
     for (i, row) in value.entries().chunks_exact(order).enumerate() {
@@ -185,6 +187,7 @@ fn evaluate<M: Square>(
             |j| row[j],
         );
     }
+    Ok(())
 }
 
 /// Sets a zero matrix to block[0] I + block[1] M + ...

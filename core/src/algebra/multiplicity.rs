@@ -9,13 +9,13 @@ use crate::exact::{self, Dyadic, divide_out, integers};
 use crate::limits::check_degree;
 use crate::polynomial::{check_finite, low_zeros, trimmed};
 use crate::simd::fused;
-use crate::simd::mode::in_standard_mode;
+use crate::simd::mode::in_isolation;
 use crate::{scheme, workspace};
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
 
 pub fn multiplicity(a: &[f64], x0: f64, tolerance: f64) -> Result<usize> {
-    in_standard_mode(|| {
+    in_isolation(|| {
         let a = trimmed(a);
         require(!a.is_empty() && (0.0..1.0).contains(&tolerance), Error::Domain)?;
         check_degree(a)?;

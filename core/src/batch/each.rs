@@ -1,6 +1,6 @@
 //! A polynomial of its own for each point.
 
-use crate::arith::{ETA, Real, Step, each};
+use crate::arith::{Real, Step, each};
 use crate::boundary::InOut;
 use crate::scheme;
 use crate::simd::Backend;
@@ -24,18 +24,18 @@ struct Each<'a> {
 #[derive(Clone, Copy)]
 struct Padded<R> {
     value: R,
-    /// The sum of the magnitudes so far, which is zero until the lane has started.
+    /// Zero until the lane has started, and then positive: never NaN.
     seen: R,
 }
 
 impl<R: Real> Padded<R> {
     #[inline(always)]
     fn new(value: R) -> Self {
-        Padded { value, seen: value.abs() }
+        Padded { value, seen: value.abs().smaller(value.constant(1.0)) }
     }
     #[inline(always)]
     fn if_unstarted(self, then: R, otherwise: R) -> R {
-        self.seen.if_below(then.constant(ETA), then, otherwise)
+        then.constant(0.0).if_below(self.seen, otherwise, then)
     }
 }
 
@@ -70,7 +70,7 @@ impl Kernel for Each<'_> {
             // In this order a NaN hides no zero in another vector.
             least = leading.abs().smaller(least);
         }
-        let y = if least.any_below(ETA) {
+        let y = if least.any_zero() {
             let y: [_; N] = scheme::evaluate(
                 degree,
                 #[inline(always)]

@@ -20,7 +20,7 @@ use crate::exact::{Dyadic, integers, squarefree};
 use crate::limits::check_degree;
 use crate::polynomial::{Coefficient, check_finite, low_zeros, trimmed};
 use crate::simd::fused;
-use crate::simd::mode::{in_standard_mode, proofs_hold};
+use crate::simd::mode::{in_isolation, proofs_hold};
 use crate::workspace;
 use aberth::Approximation;
 use evidence::Root;
@@ -42,11 +42,11 @@ pub struct Roots {
 
 /// Real roots are exactly real, and the others exactly conjugate.
 pub fn roots(a: &[f64]) -> Result<Roots> {
-    in_standard_mode(|| find(a, true, precise::Budget::for_degree))
+    in_isolation(|| find(a, true, precise::Budget::for_degree))
 }
 
 pub fn roots_complex(a: &[Complex64]) -> Result<Roots> {
-    in_standard_mode(|| find(a, false, precise::Budget::for_degree))
+    in_isolation(|| find(a, false, precise::Budget::for_degree))
 }
 
 fn find<T: Coefficient + Into<Complex64>>(

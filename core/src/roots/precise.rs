@@ -24,7 +24,7 @@ pub struct Budget(pub u64);
 impl Budget {
     /// A minute or so for clusters, and 32 sweeps over all roots.
     pub fn for_degree(degree: usize) -> Budget {
-        Budget((1 << 27) + 64 * (degree as u64).pow(2))
+        Budget((1 << 29) + 64 * (degree as u64).pow(2))
     }
 
     fn spend(&mut self, steps: usize, bits: usize) -> Result {

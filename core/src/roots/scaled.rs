@@ -38,10 +38,13 @@ impl<R: Real> Scaled<R> {
 }
 
 impl Scaled<f64> {
-    /// The nearest doubles, without negative zeros.
+    /// The nearest doubles, but +0 for whatever is below the smallest.
     #[inline(always)]
     pub fn to_complex(self) -> Complex64 {
-        let part = |mantissa: f64| Wide::new(mantissa, self.exponent as i64).to_f64() + 0.0;
+        let part = |mantissa: f64| match Wide::new(mantissa, self.exponent as i64) {
+            Wide { exponent: ..-1074, .. } => 0.0,
+            part => part.to_f64(),
+        };
         Complex64::new(part(self.mantissa.re), part(self.mantissa.im))
     }
 

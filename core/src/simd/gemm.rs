@@ -1,12 +1,13 @@
 //! The matrix product, from the `matrixmultiply` crate, which chooses its own instructions.
 
-/// An upper estimate of the buffer in which the crate packs its operands.
-pub fn packing_bytes(order: usize) -> usize {
-    8 * order.min(256) * (order.min(1024) + 128)
-}
+use crate::error::Result;
+use crate::workspace;
 
 /// `c += a b`, for dense square matrices.
-pub fn multiply_add(order: usize, a: &[f64], b: &[f64], c: &mut [f64]) {
+pub fn multiply_add(order: usize, a: &[f64], b: &[f64], c: &mut [f64]) -> Result {
+    // The buffer in which the crate packs its operands. It is checked for each product, because
+    // glibc does not always reuse an aligned block that was freed.
+    workspace::ensure(8 * order.min(256) * (order.min(1024) + 128))?;
     assert!([a.len(), b.len(), c.len()] == [order * order; 3]);
     let (n, row) = (order, order as isize);
     // SAFETY: each slice holds n rows of n, and `c` is borrowed apart from the others.
@@ -28,4 +29,5 @@ pub fn multiply_add(order: usize, a: &[f64], b: &[f64], c: &mut [f64]) {
             1,
         );
     }
+    Ok(())
 }

@@ -113,9 +113,8 @@ impl<B: Backend> Doubles<B> {
     }
 
     #[inline(always)]
-    pub fn any_below(self, limit: f64) -> bool {
-        let below = self.0.less_than_f64s(self.1, self.0.splat_f64s(limit));
-        self.0.first_true_m64s(below) < Self::LANES
+    pub fn any_zero(self) -> bool {
+        self.0.first_true_m64s(self.0.equal_f64s(self.1, self.0.splat_f64s(0.0))) < Self::LANES
     }
 
     #[inline(always)]

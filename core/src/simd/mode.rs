@@ -9,6 +9,13 @@ pub fn in_standard_mode<T>(work: impl FnOnce() -> T) -> T {
     if control::standard(caller) == caller { work() } else { switched(caller, work) }
 }
 
+/// [`in_standard_mode`], which also restores the exception flags. For work whose flags say nothing
+/// of its result, and which a Fortran program would print when it stops.
+#[inline(always)]
+pub fn in_isolation<T>(work: impl FnOnce() -> T) -> T {
+    switched(control::read(), work)
+}
+
 #[cold]
 #[inline(never)]
 fn switched<T>(caller: control::Word, work: impl FnOnce() -> T) -> T {
@@ -61,22 +68,27 @@ mod control {
 #[cfg(target_arch = "aarch64")]
 mod control {
     use std::arch::asm;
-    pub type Word = u64;
+    /// FPCR, which has the mode, and FPSR, which has the flags.
+    pub type Word = (u64, u64);
 
     #[inline(always)]
     pub fn read() -> Word {
-        let word;
-        // SAFETY: reads FPCR, which any thread may.
-        unsafe { asm!("mrs {}, fpcr", out(reg) word, options(nostack, preserves_flags)) };
-        word
+        let (mode, flags);
+        // SAFETY: reads two registers that any thread may.
+        unsafe {
+            asm!("mrs {}, fpcr", "mrs {}, fpsr", out(reg) mode, out(reg) flags, options(nostack))
+        };
+        (mode, flags)
     }
-    pub fn write(word: Word) {
-        // SAFETY: the word is the mode that Rust assumes, or on the way out the caller's own.
-        unsafe { asm!("msr fpcr, {}", in(reg) word, options(nostack)) };
+    pub fn write((mode, flags): Word) {
+        // SAFETY: the mode is the one that Rust assumes, or on the way out the caller's own.
+        unsafe {
+            asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) mode, in(reg) flags, options(nostack))
+        };
     }
     #[inline(always)]
-    pub fn standard(_: Word) -> Word {
-        0
+    pub fn standard((_, flags): Word) -> Word {
+        (0, flags)
     }
 }
 

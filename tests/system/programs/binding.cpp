@@ -2,6 +2,9 @@
 #include "check.h"
 #include <array>
 #include <horner.hpp>
+#if __has_include(<eigen3/Eigen/Core>)
+#include <eigen3/Eigen/Core>
+#endif
 #if __cplusplus >= 202002L
 #include <span>
 #endif
@@ -42,6 +45,15 @@ static void values() {
     CHECK((horner::eval(std::array{1.f, 2.f}, std::vector{3.f}) == std::vector{7.f}));
     CHECK(horner::eval(cubic, 1i) == 2.0 - 4i && horner::eval(complexes{1, 1i}, 2i) == -1.0);
     CHECK((horner::eval({1, 2}, complexes{1i}) == complexes{1.0 + 2i}));
+    CHECK((horner::eval(p, {1.0, 2.0}) == doubles{12, 69} && horner::eval({1, 2}, 1i) == 1.0 + 2i));
+    CHECK(horner::eval(std::array{1.f, 2.f}, 3) == 7.f && horner::eval(complexes{1, 1i}, 2.0) == 1.0 + 2i);
+    CHECK((horner::roots({-1i, 1.0 + 0i}) == complexes{1i}));
+#ifdef EIGEN_WORLD_VERSION
+    Eigen::Matrix2d m{{1, 2}, {3, 4}};
+    CHECK(horner::eval(m.col(1), 10.0) == 42 && horner::eval_matrix({0, 1}, m, 2)[1] == 3);
+    THROWS(HORNER_ERROR_DOMAIN, horner::eval(m.row(0), 10.0));
+    THROWS(HORNER_ERROR_DOMAIN, horner::taylor(p, 0, m.topRows(1)));
+#endif
     CHECK((horner::eval_each({1, 2, 3, 4}, {10, 100}) == doubles{31, 402}));
 #if __cplusplus >= 202002L
     doubles x{1, 2};

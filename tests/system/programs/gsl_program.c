@@ -3,6 +3,7 @@
 #define _GNU_SOURCE
 #include "check.h"
 #include <dlfcn.h>
+#include <fenv.h>
 #include <gsl/gsl_poly.h>
 #include <math.h>
 
@@ -82,6 +83,21 @@ static void solvers(int len) {
     free((void *)c);
 }
 
+/* Repeated and zero roots, with traps on as old programs like them. */
+static void degenerate(void) {
+    const double cubics[][3] = {{-3, 3, -1}, {0, 0, 0}, {-1, 0, 0}, {0, -1, 0}, {0, 1, 0}, {0, 0, -1}};
+    double x[3];
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    for (int i = 0; i < 6; i++) {
+        const double *c = cubics[i];
+        int count = gsl_poly_solve_quadratic(1, c[0], c[1], x, x + 1);
+        roughly("quadratic", count, x, count);
+        /* The double root of the third is at the mercy of rounding in GSL. */
+        count = gsl_poly_solve_cubic(c[0], c[1], c[2], x, x + 1, x + 2);
+        if (i != 2) roughly("cubic", count, x, count);
+    }
+}
+
 int main(void) {
     Dl_info origin;
     CHECK(dladdr(dlsym(RTLD_DEFAULT, "gsl_poly_eval"), &origin));
@@ -90,5 +106,6 @@ int main(void) {
         for (int round = 0; round < (len < 8 ? 60 : 2); round++) evaluation(len, round % 3 == 0);
         solvers(len);
     }
+    degenerate();
     return 0;
 }
