@@ -7,6 +7,7 @@
 pub mod cephes;
 pub mod fortran;
 pub mod gsl;
+pub mod gsl_solvers;
 
 #[forbid(unsafe_code)]
 mod closed_form;

@@ -3,7 +3,7 @@
 #![allow(clippy::undocumented_unsafe_blocks)]
 
 use crate::calls::{MARKER, bits, roots_alone};
-use crate::horner_legacy::{cephes::*, fortran::*, gsl::*};
+use crate::horner_legacy::{cephes::*, fortran::*, gsl::*, gsl_solvers::*};
 use crate::oracle::roots::real_root_count;
 use crate::oracle::{self, ETA, product};
 use crate::random::{Random, any_finite, moderate, seeded, with_roots};

@@ -4,7 +4,7 @@
 
 use crate::calls::*;
 use crate::common::prototypes;
-use crate::horner_legacy::{cephes::*, fortran::*, gsl::*};
+use crate::horner_legacy::{cephes::*, fortran::*, gsl::*, gsl_solvers::*};
 use num_complex::Complex64;
 
 #[derive(Clone, Copy, PartialEq)]

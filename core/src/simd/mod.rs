@@ -3,6 +3,7 @@
 mod backend;
 pub(crate) mod block;
 mod dispatch;
+mod element;
 pub(crate) mod gemm;
 mod lanes;
 pub mod mode;

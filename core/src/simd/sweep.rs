@@ -1,6 +1,7 @@
 //! Runs a batch kernel over all points: cuts them into blocks, and shares them among threads.
 
-use super::block::{Block, CACHE_LINE, Element, Sink};
+use super::block::{Block, CACHE_LINE, Sink};
+use super::element::Element;
 use super::{Backend, Task, dispatch};
 use crate::threads;
 use std::marker::PhantomData;
