@@ -40,7 +40,7 @@ unsafe impl GlobalAlloc for Metered {
 static ALLOCATOR: Metered = Metered;
 
 /// The status of `call` under a cap, and the most bytes that it held. Asserts that it leaks none.
-fn metered(cap: usize, call: impl FnOnce() -> horner_status) -> (horner_status, usize) {
+pub fn metered(cap: usize, call: impl FnOnce() -> horner_status) -> (horner_status, usize) {
     HELD.set(0);
     PEAK.set(0);
     CAP.set(cap as isize);

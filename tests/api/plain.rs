@@ -105,6 +105,19 @@ fn factorials_are_correctly_rounded_at_any_exponent() {
     }
 }
 
+/// Falling back on the plain scheme is always right, so only other last bits show that it does not.
+#[test]
+fn fast_evaluation_is_not_the_plain_scheme() {
+    let mut random = Random::new();
+    for (len, step) in [(9, 0), (9, 100), (9, -100), (40, 20), (40, -20), (100, 0), (300, 0)] {
+        let differs = |_: &i32| {
+            let a: Vec<f64> = (0..len).map(|i| ldexp(random.unit(), -step * i)).collect();
+            eval_fast(&a, ldexp(0.99, step)) != eval(&a, ldexp(0.99, step))
+        };
+        assert!((0..40).filter(differs).count() >= 10, "{len} {step}");
+    }
+}
+
 #[test]
 fn fast_evaluation_takes_each_coefficient_once() {
     // One term that counts, and a leading one too small to show.

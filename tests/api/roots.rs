@@ -1,6 +1,7 @@
 //! All roots, on families where root finders are known to fail.
 
 use crate::calls::*;
+use crate::memory::metered;
 use crate::oracle::roots::{check_conjugates, check_disks, real_root_count};
 use crate::oracle::{ETA, product};
 use crate::random::{Random, any_finite, expanded, ldexp, seeded, with_roots};
@@ -36,6 +37,25 @@ fn mignotte(n: usize, s: f64, m: usize, sign: f64) -> Vec<f64> {
     a
 }
 
+/// Big numbers would make up for almost any fault in the iteration in doubles, and so hide it.
+/// They need more memory than this allows.
+#[test]
+fn a_moderate_condition_needs_no_big_numbers() {
+    let mut random = Random::new();
+    let spread =
+        (0..30).map(|_| ldexp(random.unit(), random.int(-1000, 1000))).chain([1e300]).collect();
+    let wilkinson = with_roots(&(1..=16).map(f64::from).collect::<Vec<_>>());
+    let close = with_roots(&[1.0, 1.0 + 1e-6, -2.0, 0.3, 7.0]);
+    for a in [random.units(6), random.units(41), spread, wilkinson, close] {
+        let (mut z, mut count) = (vec![horner_complex::default(); a.len()], 0);
+        // SAFETY: the lengths are those of the arrays.
+        let solve = || unsafe {
+            horner_roots(a.as_ptr(), a.len(), z.as_mut_ptr(), std::ptr::null_mut(), &mut count)
+        };
+        assert_eq!(metered(200 * a.len(), solve).0, HORNER_OK, "{a:?}");
+    }
+}
+
 #[test]
 fn random_coefficients() {
     let mut random = Random::new();
@@ -67,6 +87,8 @@ fn roots_that_are_doubles_come_out_exactly() {
     assert_eq!(roots_alone(&[1.0, 0.0, 1.0]), [-Complex64::I, Complex64::I]);
     assert_eq!(roots_complex(&complex(&[-1.0, 0.0, 1.0])).unwrap().0, complex(&[-1.0, 1.0]));
     assert_eq!(roots_alone(&[7.0, 0.0]), []);
+    let on_both_axes = roots_complex(&complex(&[-6.0, 0.0, 1.0, 0.0, 1.0])).unwrap().0;
+    assert!(on_both_axes.iter().all(|z| (z.re == 0.0) != (z.im == 0.0)), "{on_both_axes:?}");
 }
 
 #[test]

@@ -252,3 +252,32 @@ fn settle<B: Backend>(backend: B, a: &[Term], all: &mut [Approximation], group: 
         }
     }
 }
+
+#[test]
+fn the_evidence_is_true_of_ill_conditioned_roots() {
+    use crate::exact::Dyadic;
+    use crate::scheme::complete;
+    // Wilkinson's polynomials, whose coefficients need both halves of a term.
+    let (mut a, mut checked) = (vec![Dyadic::from(1.0)], 0);
+    for n in 1..=32 {
+        a.insert(0, Dyadic::default());
+        for i in 0..n {
+            a[i] = a[i + 1].step(&Dyadic::from(-0.1 * n as f64), &a[i]);
+        }
+        let all = solve(&a.iter().map(Term::from).collect::<Vec<_>>()).unwrap();
+        for Approximation { position, evidence, .. } in
+            all.iter().filter(|z| z.evidence.doubt < 1.0)
+        {
+            let (z, mut t) = (position.to_dyadic(), [a[n].clone(), a[n].clone()]);
+            complete(n, |i| a[i].clone(), &z, &mut t[..], 2);
+            let miss = &t[0].divided(&(&t[1] * &z), 200) - &evidence.newton.into();
+            assert!(miss.over_two_to(0).norm() <= evidence.doubt, "{n}");
+            let distances =
+                all.iter().map(|other| (&other.position.to_dyadic() - &z).to_wide().norm());
+            let limit = z.to_wide().norm() * (0.999 * evidence.gap).into();
+            assert_eq!(distances.filter(|distance| distance.is_below(limit)).count(), 1, "{n}");
+            checked += 1;
+        }
+    }
+    assert!(checked > 500, "{checked}");
+}
