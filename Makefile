@@ -99,9 +99,10 @@ fuzz:
 mutants:
 	sh scripts/mutants.sh
 
-# The chart comes from docs/benchmark.tsv, which is a copy of what `make bench` writes.
+# The chart and the tables come from docs/benchmark.tsv, a copy of what `make bench` writes.
 figures: all
 	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call shared,horner) docs
+	$(PYTHON) scripts/tables.py docs/benchmark.tsv docs/performance.md
 
 header:
 	cp "$$($(CARGO) check -p libhorner --message-format=json \

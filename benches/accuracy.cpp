@@ -43,7 +43,7 @@ const Group accuracy("accuracy", [] {
         compare("horner_eval_many_accurate", degree, COUNT, COUNT,
                 timer([=] { horner_eval_many_accurate(a, len, x, COUNT, y, nullptr); }),
                 {{"GSL", 1.5, {gsl}}, {"QD", 0, {qd}}});
-        compare("the same, with bounds", degree, COUNT, COUNT,
+        compare("horner_eval_many_accurate, bounds", degree, COUNT, COUNT,
                 timer([&] { horner_eval_many_accurate(a, len, x, COUNT, y, bounds.data()); }),
                 {{"GSL", 1, {gsl}}});
         const Timer accurate = at_each(x, y, [=](double t) { return horner_eval_accurate(a, len, t, nullptr); });
