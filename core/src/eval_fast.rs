@@ -138,7 +138,7 @@ fn tree(mut a: &[f64], x: f64, twins: Twins) -> f64 {
                     Some(value) => value.step(&powers[$level], &part),
                     None => part,
                 };
-                if low.is_empty()  {
+                if low.is_empty() {
                     return joined;
                 }
                 (a, value) = (low, Some(joined));

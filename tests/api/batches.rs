@@ -112,6 +112,36 @@ fn every_alignment_of_a_large_output() {
     }
 }
 
+/// Short vectors are loaded and stored another way near the end of a page.
+#[test]
+fn every_count_at_every_place_near_the_edge_of_a_page() {
+    fn in_place<T: Copy + PartialEq + Default>(
+        function: unsafe extern "C" fn(*const T, usize, *const T, usize, *mut T) -> horner_status,
+        step: fn(T, T, T) -> T,
+        values: Vec<T>,
+    ) {
+        let (a, mut memory) = (&values[..4], values.clone());
+        let edge = 64 + memory[64..].as_ptr().addr().wrapping_neg() % 4096 / size_of::<T>();
+        for (first, count) in (edge - 40..=edge).flat_map(|i| (1..=40).map(move |n| (i, n))) {
+            let mut expected = values.clone();
+            expected[first..][..count].copy_from_slice(&by_hand(
+                a,
+                &values[first..][..count],
+                step,
+            ));
+            memory.copy_from_slice(&values);
+            let both = memory[first..].as_mut_ptr();
+            // SAFETY: the points lie within `memory`.
+            assert_eq!(unsafe { function(a.as_ptr(), 4, both, count, both) }, HORNER_OK);
+            assert!(memory == expected, "{count} points, {} before the edge", edge - first);
+        }
+    }
+    let values = Random::new().units(1200);
+    in_place(horner_eval_many_f32, f32::mul_add, values.iter().map(|&v| v as f32).collect());
+    in_place(horner_eval_many_complex, complex_step, pairs(&values));
+    in_place(horner_eval_many, f64::mul_add, values);
+}
+
 #[test]
 fn arrays_too_long_for_the_cache() {
     let mut random = Random::new();

@@ -130,6 +130,17 @@ mod x86 {
         ((1u32 << (count * size_of::<T>() / 4)) - 1) as __mmask16
     }
 
+    /// A lane that is masked off cannot fault, but on a page that is absent it costs over 100 ns.
+    /// So a vector that would cross into the next page is moved back, to end with the elements.
+    /// Returns the bytes to move it by, and the mask that then selects the elements.
+    #[inline(always)]
+    fn moved_back<T>(first: *const T, count: usize) -> Option<(usize, __mmask16)> {
+        const PAGE: usize = 4096;
+        const VECTOR: usize = size_of::<__m512>();
+        let spare = VECTOR - count * size_of::<T>();
+        (first.addr() % PAGE > PAGE - VECTOR).then(|| (spare, mask::<T>(count) << (spare / 4)))
+    }
+
     impl Backend for V4 {
         cache_control!(_mm512_stream_pd);
 
@@ -144,13 +155,35 @@ mod x86 {
         }
         #[inline(always)]
         unsafe fn load_part<T: Pod, V: Pod>(self, from: *const T, count: usize) -> V {
-            // SAFETY: lanes that are masked off are not touched.
-            cast(unsafe { _mm512_maskz_loadu_ps(mask::<T>(count), from.cast()) })
+            if count == 0 {
+                return V::zeroed();
+            }
+            // SAFETY: each mask selects the caller's elements, and other lanes are not touched.
+            cast(unsafe {
+                match moved_back(from, count) {
+                    None => _mm512_maskz_loadu_ps(mask::<T>(count), from.cast()),
+                    Some((bytes, mask)) => {
+                        let v = _mm512_maskz_loadu_ps(mask, from.wrapping_byte_sub(bytes).cast());
+                        _mm512_maskz_compress_ps(mask, v)
+                    }
+                }
+            })
         }
         #[inline(always)]
         unsafe fn store_part<T: Pod, V: Pod>(self, to: *mut T, count: usize, v: V) {
-            // SAFETY: lanes that are masked off are not touched.
-            unsafe { _mm512_mask_storeu_ps(to.cast(), mask::<T>(count), cast(v)) }
+            if count == 0 {
+                return;
+            }
+            // SAFETY: as for the load.
+            unsafe {
+                match moved_back(to, count) {
+                    None => _mm512_mask_storeu_ps(to.cast(), mask::<T>(count), cast(v)),
+                    Some((bytes, mask)) => {
+                        let v = _mm512_maskz_expand_ps(mask, cast(v));
+                        _mm512_mask_storeu_ps(to.wrapping_byte_sub(bytes).cast(), mask, v);
+                    }
+                }
+            }
         }
     }
 }

@@ -93,7 +93,6 @@ pub struct Block<B, const N: usize, const FULL: bool> {
     pub(super) first: usize,
     /// Points in the block, unless it is `FULL`.
     pub(super) count: usize,
-
     /// Keeps the block on its thread.
     pub(super) local: PhantomData<*mut ()>,
 }

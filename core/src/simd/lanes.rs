@@ -93,12 +93,9 @@ impl<B: Backend> Doubles<B> {
     /// `LANES` values from index `first` on, with zeros for those past the end.
     #[inline(always)]
     pub fn load_some(backend: B, values: &[f64], first: usize) -> Self {
-        // An empty slice would do, but a masked load from its made-up address is very slow.
-        let (start, count) = (first.min(values.len()), values.len().saturating_sub(first));
+        let rest = values.get(first..).unwrap_or_default();
         // SAFETY: no more than the slice or the vector holds.
-        Doubles(backend, unsafe {
-            backend.load_part(values.as_ptr().add(start), count.min(Self::LANES))
-        })
+        Doubles(backend, unsafe { backend.load_part(rest.as_ptr(), rest.len().min(Self::LANES)) })
     }
 
     #[inline(always)]
