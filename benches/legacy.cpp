@@ -85,11 +85,12 @@ const Group legacy("legacy", [] {
     }
 
     // So many different equations that no branch predictor learns them.
-    const int equations = static_cast<int>(a.size()) - 2;
-    AGAINST_GSL(gsl_poly_solve_quadratic, 2, 1, equations, f(a[j], a[j + 1], a[j + 2], &y[0], &y[1]));
-    AGAINST_GSL(gsl_poly_complex_solve_quadratic, 2, 1, equations, f(a[j], a[j + 1], a[j + 2], z, z + 1));
-    AGAINST_GSL(gsl_poly_solve_cubic, 3, 1, equations, f(4 * a[j], 4 * a[j + 1], a[j + 2], &y[0], &y[1], &y[2]));
-    AGAINST_GSL(gsl_poly_complex_solve_cubic, 3, 1, equations, f(4 * a[j], 4 * a[j + 1], a[j + 2], z, z + 1, z + 2));
+    const int equations = 200'000;
+    const std::vector<double> e = uniform(equations + 2);
+    AGAINST_GSL(gsl_poly_solve_quadratic, 2, 1, equations, f(e[j], e[j + 1], e[j + 2], &y[0], &y[1]));
+    AGAINST_GSL(gsl_poly_complex_solve_quadratic, 2, 1, equations, f(e[j], e[j + 1], e[j + 2], z, z + 1));
+    AGAINST_GSL(gsl_poly_solve_cubic, 3, 1, equations, f(4 * e[j], 4 * e[j + 1], e[j + 2], &y[0], &y[1], &y[2]));
+    AGAINST_GSL(gsl_poly_complex_solve_cubic, 3, 1, equations, f(4 * e[j], 4 * e[j + 1], e[j + 2], z, z + 1, z + 2));
 
     const auto allocation = [](const char *library) {
         const auto release = reinterpret_cast<decltype(&gsl_poly_complex_workspace_free)>(symbol(library, "gsl_poly_complex_workspace_free"));

@@ -8,9 +8,11 @@ use std::ffi::c_int;
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polevl(x: f64, coef: *const f64, n: c_int) -> f64 {
-    // SAFETY: the header's rules for pointers.
-    unsafe { borrow((Read(coef, through(n)),)) }
-        .map_or(f64::NAN, |(a,)| value(a, Unfused(x), |a, i| a[a.len() - 1 - i]))
+    unrolled!(through(n), |len| {
+        // SAFETY: the header's rules for pointers.
+        unsafe { borrow((Read(coef, len),)) }
+            .map_or(f64::NAN, |(a,)| value(a, Unfused(x), |a, i| a[a.len() - 1 - i]))
+    })
 }
 
 #[unsafe(no_mangle)]

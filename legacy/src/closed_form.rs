@@ -56,18 +56,12 @@ fn formula<R: Real>(
 pub fn quick_quadratic(a: f64, b: f64, c: f64) -> Option<TwoRoots<f64>> {
     let square = b * b;
     let discriminant = square - 4.0 * a * c;
-    let clear = discriminant.abs() > square * two_to(-6) + two_to(-900);
-    if clear && discriminant.abs() < two_to(900) && a.abs() > 0.0 {
-        Some(formula(
-            a,
-            b,
-            c,
-            discriminant,
-            #[inline(always)]
-            |d| d < 0.0,
-        ))
+    let clear = |size: f64| size > square * two_to(-6) + two_to(-900) && size < two_to(900);
+    // The sign is the branch that is hard to predict, so it comes first.
+    if discriminant < 0.0 {
+        clear(-discriminant).then(|| formula(a, b, c, discriminant, |_| true))
     } else {
-        None
+        (clear(discriminant) && a != 0.0).then(|| formula(a, b, c, discriminant, |d| d < 0.0))
     }
 }
 

@@ -104,9 +104,11 @@ pub unsafe extern "C" fn gsl_poly_dd_eval(
     size: usize,
     x: f64,
 ) -> f64 {
-    // SAFETY: the header's rules for pointers. The last node is never used, so need not exist.
-    unsafe { borrow((Read(dd, size), Read(xa, size.saturating_sub(1)))) }
-        .map_or(f64::NAN, |(d, nodes)| newton_form::value(d, nodes, x))
+    unrolled!(size, |size| {
+        // SAFETY: the header's rules for pointers. The last node is never used, so need not exist.
+        unsafe { borrow((Read(dd, size), Read(xa, size.saturating_sub(1)))) }
+            .map_or(f64::NAN, |(d, nodes)| newton_form::value(d, nodes, x))
+    })
 }
 
 #[unsafe(no_mangle)]

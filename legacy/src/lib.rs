@@ -4,6 +4,33 @@
 // The header states the rules for pointers once, for all functions.
 #![allow(clippy::missing_safety_doc)]
 
+/// Returns `$body` with `$len` as a constant N if it is one of those listed. Few entries then stay
+/// in registers, where the general loops would spend their time starting and stopping.
+macro_rules! if_short {
+    ($len:expr, [$($n:literal)*], $body:expr) => {
+        match $len {
+            $($n => {
+                const N: usize = $n;
+                return $body;
+            })*
+            _ => {}
+        }
+    };
+}
+
+/// Returns `$body`, which knows `$len` as `$name`. The lengths of most approximations get
+/// straight-line code, in which the checks of the length fold away too.
+macro_rules! unrolled {
+    ($len:expr, |$name:ident| $body:expr) => {{
+        if_short!($len, [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17], {
+            let $name = N;
+            $body
+        });
+        let $name = $len;
+        $body
+    }};
+}
+
 pub mod cephes;
 pub mod fortran;
 pub mod gsl;

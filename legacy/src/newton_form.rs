@@ -26,20 +26,6 @@ fn differences(d: &mut [f64], x: &[f64], first: usize) {
     }
 }
 
-/// Calls `$body` with `$len` as a constant N if it is one of those listed. Few points then stay in
-/// registers, where the general loops would spend their time starting and stopping.
-macro_rules! if_short {
-    ($len:expr, [$($n:literal)*], $body:expr) => {
-        match $len {
-            $($n => {
-                const N: usize = $n;
-                return $body;
-            })*
-            _ => {}
-        }
-    };
-}
-
 /// The coefficients for the values that `d` takes in.
 #[inline(always)]
 pub fn interpolate(x: &[f64], mut d: InOut<f64>) {
@@ -89,7 +75,6 @@ impl Step<f64> for Term {
 pub fn value(d: &[f64], nodes: &[f64], x: f64) -> f64 {
     let Some((&leading, rest)) = d.split_last() else { return 0.0 };
     let nodes = &nodes[..rest.len()];
-
     let term = |i| rest.get(i).map_or(Term(leading, 0.0), |&d| Term(d, nodes[i]));
     scheme::evaluate_short(rest.len(), term, &x).0
 }
