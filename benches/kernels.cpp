@@ -40,7 +40,8 @@ const Group derivatives("derivs", [] {
 }
 
 const Group each("each", [] {
-    for (std::size_t count : {COUNT, std::size_t{4'000'000}}) {
+    // Near a multiple of 512, as COUNT is, all rows fall on the same sets of the first cache.
+    for (std::size_t count : {COUNT, std::size_t{4201}, std::size_t{4'000'000}}) {
         for (int degree : {3, 8, 16}) {
             std::vector<double> a = uniform((degree + 1) * count), x = uniform(count), y(count);
             compare("horner_eval_each", degree, count, static_cast<double>(count),
