@@ -9,21 +9,21 @@ set -u
 failed=0
 for group; do
     case $group in
-    accuracy) files='{accuracy,arith/compensated,exact/evaluate,exact/rounding}' tests='^accuracy|^digits' ;;
+    accuracy) files='{accuracy,arith/compensated,exact/evaluate,exact/rounding}' tests='^accuracy|^digits|allocate_nothing' ;;
     algebra) files='algebra/{deflate,long_divide,multiplicity}' tests='^algebra' ;;
     batch) files='batch/*' tests='every_count|factorials' ;;
     digits) files='algebra/digits' tests='^digits' ;;
     matrix) files='algebra/matrix' tests='matrix' ;;
-    plain) files='{eval,eval_fast,divide,scheme,polynomial,taylor/*}' tests='^plain|^worked|^accuracy::(the|exact)|table' ;;
-    rational) files='{algebra/rational_roots,exact/linear,exact/modular,exact/squarefree}' tests='^rational|repeated_roots_of' ;;
+    plain) files='{eval,eval_fast,divide,scheme,polynomial,taylor/*}' tests='^plain|^worked|^accuracy::(the|exact)|table|^roots::(refusals|random)|^rational' ;;
+    rational) files='{algebra/rational_roots,exact/linear,exact/modular,exact/squarefree}' tests='^rational|^exact|repeated_roots_of' ;;
     roots) files='roots/*' tests='^roots' ;;
     *) echo "no group named $group" >&2 && exit 2 ;;
     esac
     mkdir -p "build/mutants/$group"
     # shellcheck disable=SC2086  # several flags
-    cargo mutants --package libhorner-core --test-package libhorner --file "core/src/$files.rs" \
+    cargo mutants --package libhorner-core --test-package libhorner,libhorner-core --file "core/src/$files.rs" \
         --profile mutants --test-tool nextest --baseline skip --timeout 12 \
-        --output "build/mutants/$group" ${MUTANTS_FLAGS:-} --cargo-arg --test=api \
+        --output "build/mutants/$group" ${MUTANTS_FLAGS:-} --cargo-arg --test=api --cargo-arg --lib \
         -- -E "test(/$tests/) and not test(slow_)" || failed=1
 done
 exit $failed

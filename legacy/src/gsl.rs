@@ -104,9 +104,9 @@ pub unsafe extern "C" fn gsl_poly_dd_eval(
     size: usize,
     x: f64,
 ) -> f64 {
-    unrolled!(size, |size| {
+    unrolled!(size, |len| {
         // SAFETY: the header's rules for pointers. The last node is never used, so need not exist.
-        unsafe { borrow((Read(dd, size), Read(xa, size.saturating_sub(1)))) }
+        unsafe { borrow((Read(dd, len), Read(xa, len.saturating_sub(1)))) }
             .map_or(f64::NAN, |(d, nodes)| newton_form::value(d, nodes, x))
     })
 }

@@ -58,6 +58,27 @@ fn bounds_hold_and_are_tight_where_the_plain_scheme_fails() {
     assert!(plain_failures > hard * 9 / 10, "{plain_failures} of {hard}");
 }
 
+/// Errors seldom come near the bound, so only this notices a margin that is missing.
+#[test]
+fn the_bound_is_the_formula_that_the_manual_derives() {
+    for (a, x) in ill_conditioned() {
+        let (mut sum, mut correction, mut errors) = (a[a.len() - 1], 0f64, exact(0.0));
+        for &c in a.iter().rev().skip(1) {
+            let next = sum * x + c;
+            let error = (&(&(&exact(sum) * x) + &exact(c)) - &exact(next)).nearest();
+            (sum, correction) = (next, correction.mul_add(x, error));
+            errors = &(&errors * x.abs()) + &(&exact(error.abs()) + &exact(ldexp(1.0, -1020)));
+        }
+        let (value, bound) = eval_accurate(&a, x);
+        let (rounding, len_u) =
+            ((&exact(sum) + &exact(correction)).distance(value), a.len() as f64 * U);
+        let term = &(&errors * len_u) * (1.0 + 16.0 * len_u);
+        // Summing the errors loses a factor of 1 - len u at most.
+        assert!(exact(bound) >= &rounding + &(&term * (1.0 - 2.0 * len_u)), "{a:?} {x:e}");
+        assert!(exact(bound) <= &(&(&rounding + &term) * (1.0 + 8.0 * len_u)) + &exact(ETA));
+    }
+}
+
 #[test]
 fn bounds_hold_at_both_ends_of_the_range() {
     for (case, (a, x)) in (0..).zip(ill_conditioned()) {
@@ -88,6 +109,10 @@ fn an_overflow_in_either_scheme_gives_the_plain_result() {
     // The rounded product stays below the threshold; the exact one, with the addend, reaches it.
     let a = [ldexp(1.0, 970) * (1.0 - U), f64::MAX * (1.0 - 2.0 * U)];
     check_always(&a, 1.0 + 2.0 * U);
+    // Only the corrected sum overflows, and with the other sign nothing does.
+    let small = ldexp(0.75, 970);
+    assert_eq!(eval_accurate(&[small, small, f64::MAX], 1.0), (f64::MAX, f64::INFINITY));
+    assert_eq!(eval_accurate(&[-small, -small, f64::MAX], 1.0).0, f64::MAX.next_down());
     assert_eq!(eval_accurate(&[1.0, f64::INFINITY], 1.0), (f64::INFINITY, f64::INFINITY));
     assert_eq!(expand(horner_taylor_accurate, &[-f64::MAX, f64::MAX], 2.0, 2), [f64::MAX; 2]);
 }

@@ -135,3 +135,28 @@ fn multiplies_to(factors: &[Factor], a: &[Dyadic]) -> Result<bool> {
     let top = a.len() - 1;
     Ok(product.iter().zip(a).all(|(p, c)| (&(p * &a[top]) - &(c * &product[top])).is_zero()))
 }
+
+#[test]
+fn primes_that_mislead_are_found_out() {
+    use crate::arith::Step;
+    let primes = (1 << 30..1 << 31).rev().filter(|n| n % 4 == 1).filter_map(Field::new);
+    let [p, q, r] =
+        primes.map(|field| IBig::from(field.prime)).take(3).collect::<Vec<_>>().try_into().unwrap();
+    // (x - 1) (x - double)^2. Modulo p or q the roots merge; modulo p q the double one seems to
+    // be 2, and so to need no more primes.
+    for double in [1 + &p, 1 + &q, 1 + &p * &r, 2 + &p * &q] {
+        let mut a = vec![Dyadic::from(1.0)];
+        for root in [&IBig::ONE, &double, &double] {
+            a.insert(0, Dyadic::default());
+            for i in 0..a.len() - 1 {
+                a[i] = a[i + 1].step(&Dyadic::from(-root), &a[i]);
+            }
+        }
+        let factors = squarefree(&super::integers(a.into_iter()).unwrap()).unwrap();
+        let found: Vec<(Vec<IBig>, usize)> = factors
+            .into_iter()
+            .map(|f| (f.coefficients.into_iter().map(|c| c.re).collect(), f.multiplicity))
+            .collect();
+        assert_eq!(found, [(vec![IBig::NEG_ONE, IBig::ONE], 1), (vec![-double, IBig::ONE], 2)]);
+    }
+}

@@ -178,3 +178,35 @@ fn running_out_of_work_is_reported_with_radii_that_hold() {
         2
     );
 }
+
+#[test]
+fn a_tight_cluster_is_entered_without_creeping() {
+    // x^n - 2 (s x - 1)^m has m roots some s^(-n/m) apart for their size.
+    for (n, log_s, m) in [(30, 100, 2), (40, 100, 3), (60, 100, 5)] {
+        let mut a = vec![0.0; n + 1];
+        (a[0], a[n]) = (-2.0, 1.0);
+        for degree in 1..=m {
+            for i in (0..=degree).rev() {
+                a[i] = if i > 0 { a[i - 1] * 2f64.powi(log_s) } else { 0.0 } - a[i];
+            }
+        }
+        // Creeping over 1200 bits, at the precision that they need, would cost many times this.
+        let found = find(&a, true, |n| precise::Budget(10_000 * n as u64)).unwrap();
+        assert!(found.converged, "{n} {m}");
+    }
+}
+
+#[test]
+fn a_rounded_disk_contains_the_proved_one() {
+    // So large an error that dropping a part as noise shows.
+    let error = 2f64.powi(-10);
+    for (re, im) in [(1.9, 1.3), (1.8 * error, 1.9), (1.9, -1.8 * error)] {
+        let position = scaled::Scaled { mantissa: Pair { re, im }, exponent: 3.0 };
+        let root = Root { position, error, on_axis: false, above_axis: true };
+        let Disk { centre, radius } = rounded(root, false).next().unwrap();
+        let shift = (centre.re - 8.0 * re).hypot(centre.im - 8.0 * im);
+        let needed = shift + error * 8.0 * re.hypot(im);
+        assert!((needed..1.001 * needed).contains(&radius), "{re} {im}");
+        assert_eq!(centre.re * centre.im == 0.0, re != 1.9 || im != 1.3);
+    }
+}

@@ -176,3 +176,46 @@ fn improve(points: &mut [Point], i: usize, evaluator: &mut Evaluator) -> Result<
     points[i].z = next.filter(|z| !z.is_zero()).unwrap_or_else(|| Point::near(z.into(), i).z);
     Ok(false)
 }
+
+#[test]
+fn the_budget_is_that_of_the_manual() {
+    let mut budget = Budget::for_degree(1000);
+    assert_eq!(budget.0, 536_870_912 + 64_000_000);
+    // Sixteen times the bits cost 16^1.5 times the work.
+    budget = Budget(5 * 64 + 7);
+    assert!(budget.spend(5, 16 * FIRST_BITS).is_ok() && budget.spend(7, FIRST_BITS).is_ok());
+    assert!(budget.spend(1, FIRST_BITS).is_err());
+}
+
+#[test]
+fn noise_bounds_the_error_of_a_value() {
+    let a: Vec<Dyadic> = (1..=200).map(|i| f64::from(i).into()).collect();
+    let magnitudes = a.iter().map(|c| c.to_wide().norm()).collect();
+    let mut budget = Budget(2 * 199 * 20);
+    let mut evaluator = Evaluator { a: &a, magnitudes, bits: FIRST_BITS, budget: &mut budget };
+    for k in 1..=20 {
+        let z = Dyadic::from(Pair { re: 0.9 + 0.01 * f64::from(k), im: 0.003 });
+        let (t, noise) = evaluator.expand(&z, 2).unwrap();
+        let error = &t[0] - &scheme::evaluate(199, |i| a[i].clone(), &z);
+        assert!(!error.is_zero() && error.to_wide().norm().is_below(noise), "{k}");
+    }
+    assert_eq!(budget.0, 0);
+}
+
+#[test]
+fn a_proof_is_withdrawn_when_a_neighbour_settles_too_near() {
+    // The roots are 1 and 1 + 2^-20, and the first point is 2^-30 from its own.
+    let (n, step) = (2f64.powi(20), 2f64.powi(-30));
+    let a = [n + 1.0, -2.0 * n - 1.0, n].map(Dyadic::from);
+    let newton = Pair { re: step.into(), im: Wide::ZERO };
+    let alone = Evidence { newton, doubt: Wide::ZERO, gap: 1.0.into() };
+    assert!(is_proof(&alone, 2));
+    let mut points = [
+        Point { z: (1.0 + step).into(), evidence: Some(alone) },
+        Point { z: (1.0 + 1.0 / n).into(), evidence: None },
+    ];
+    let magnitudes = a.iter().map(|c| c.to_wide().norm()).collect();
+    let mut evaluator = Evaluator { a: &a, magnitudes, bits: FIRST_BITS, budget: &mut Budget(9) };
+    improve(&mut points, 1, &mut evaluator).unwrap();
+    assert!(points[0].evidence.is_none() && points[1].evidence.is_some());
+}

@@ -94,3 +94,20 @@ impl From<&Dyadic> for Term {
         Term { head, tail: (c - &head.to_dyadic()).over_two_to(head.exponent as i64) }
     }
 }
+
+#[test]
+fn the_logarithm_agrees_with_the_systems() {
+    for (i, j) in (0..=16).flat_map(|i| (-i - 16..=i + 16).map(move |j| (i, j))) {
+        let (re, im) = (1.0 + f64::from(i) / 16.0, f64::from(j) / 16.0);
+        let found = Scaled { mantissa: Pair { re, im }, exponent: -7.0 }.log2();
+        assert!((found - (re.hypot(im).log2() - 7.0)).abs() < 1e-5, "{re} {im}");
+    }
+}
+
+#[test]
+fn a_term_keeps_twice_the_bits_of_a_double() {
+    let term = Term::from(&(&Dyadic::from(3072.0) + &Dyadic::from(0.1 / 2f64.powi(50))));
+    assert_eq!((term.head.mantissa.re, term.head.exponent), (1.5, 11.0));
+    assert_eq!(term.tail.re, 0.1 / 2f64.powi(61));
+    assert!(!term.is_zero() && Term::from(&Dyadic::default()).is_zero());
+}

@@ -58,3 +58,40 @@ fn exp(z: Pair<f64>) -> Pair<f64> {
     }
     power
 }
+
+#[test]
+fn the_exponential_agrees_with_the_systems() {
+    for (re, im) in (-7..=7).flat_map(|i| (-32..=32).map(move |j| (i, j))) {
+        let (re, im) = (f64::from(re) / 10.0, f64::from(im) / 10.0);
+        let found = exp(Pair { re, im });
+        let error = (found.re / re.exp() - im.cos()).hypot(found.im / re.exp() - im.sin());
+        assert!(error < 1e-6, "{re} {im}: {error:e}");
+    }
+}
+
+#[test]
+fn points_lie_evenly_on_the_circles_of_the_newton_polygon() {
+    // log2 |a_i|. The corners are at 0, 2, 6, 9, 11 and 13, and 4 is within the margin of an edge.
+    let zero = f64::NEG_INFINITY;
+    let logs = [3.0, 5.0, 24.0, zero, 29.004, 20.0, 34.0, 33.0, 1.0, 34.0, zero, 31.0, 2.0, 10.0];
+    let circles = [(2, -10.5), (4, -2.5), (3, 0.0), (2, 1.5), (2, 10.5)];
+    let a = logs.map(|log| Term::from(Pair { re: -f64::exp2(log), im: 0.0 }));
+    let mut points = Vec::new();
+    starting_points(&a, |z| points.push(z.to_complex())).unwrap();
+
+    let (mut rest, mut last_offset) = (&points[..], f64::INFINITY);
+    for (count, log_radius) in circles {
+        let circle = rest.split_off(..count).unwrap();
+        // In units of the angle between neighbours.
+        let angle = |k: usize| (circle[k].im.atan2(circle[k].re) / TAU + 0.5) * count as f64;
+        for (k, z) in circle.iter().enumerate() {
+            assert!((z.re.hypot(z.im).log2() - log_radius).abs() < 1e-4, "{z}");
+            assert!((angle(k) - angle(0) - k as f64).abs() < 1e-4, "{z}");
+        }
+        let offset = angle(0);
+        assert!((offset - last_offset).abs() > 0.3, "turned against the last");
+        assert!([0.0, 0.5, 1.0].iter().all(|axis| (offset - axis).abs() > 1e-3), "asymmetric");
+        last_offset = offset;
+    }
+    assert!(rest.is_empty());
+}
