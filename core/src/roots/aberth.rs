@@ -111,18 +111,25 @@ impl Task for Solve<'_> {
         }
         if sweeps > 1 {
             // Some have moved since others were settled, whose gaps are therefore out of date.
-            enlist(&all, &mut movers);
-            for group in movers.chunks(Doubles::<B>::LANES) {
-                let (z, index) = gather(backend, group);
-                let gaps = crowd(&all, z, index).gap;
-                for (mover, &gap) in group.iter().zip(gaps.lanes()) {
-                    let z = &mut all[mover.index];
-                    z.evidence.gap = gap;
-                    z.settled &= z.evidence.error(degree) <= TOLERANCE;
-                }
-            }
+            measure_gaps(backend, &mut all, &mut movers);
         }
         Ok(all)
+    }
+}
+
+/// Withdraws the proofs that the gaps no longer bear out.
+#[inline(always)]
+fn measure_gaps<B: Backend>(backend: B, all: &mut [Approximation], movers: &mut Vec<Mover>) {
+    let degree = all.len();
+    enlist(all, movers);
+    for group in movers.chunks(Doubles::<B>::LANES) {
+        let (z, index) = gather(backend, group);
+        let gaps = crowd(all, z, index).gap;
+        for (mover, &gap) in group.iter().zip(gaps.lanes()) {
+            let z = &mut all[mover.index];
+            z.evidence.gap = gap;
+            z.settled &= z.evidence.error(degree) <= TOLERANCE;
+        }
     }
 }
 
@@ -280,4 +287,17 @@ fn the_evidence_is_true_of_ill_conditioned_roots() {
         }
     }
     assert!(checked > 500, "{checked}");
+}
+
+#[test]
+fn a_proof_is_withdrawn_when_a_neighbour_has_come_too_near() {
+    let evidence = Evidence { newton: Pair { re: two_to(-30), im: 0.0 }, doubt: 0.0, gap: 1.0 };
+    assert!(evidence.error(3) <= TOLERANCE);
+    let mut all = [1.0, 1.0 + two_to(-20), -1.0].map(|re| Approximation {
+        position: Scaled { mantissa: Pair { re, im: 0.0 }, exponent: 0.0 },
+        evidence,
+        settled: true,
+    });
+    measure_gaps(pulp::Scalar::new(), &mut all, &mut Vec::new());
+    assert_eq!(all.map(|z| z.settled), [false, false, true]);
 }
