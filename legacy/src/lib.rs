@@ -19,7 +19,8 @@ macro_rules! if_short {
 }
 
 /// Returns `$body`, which knows `$len` as `$name`. The lengths of most approximations get
-/// straight-line code, in which the checks of the length fold away too.
+/// straight-line code. Unlike `by_length!` it comes before the checks of the length, which then
+/// fold away too.
 macro_rules! unrolled {
     ($len:expr, |$name:ident| $body:expr) => {{
         if_short!($len, [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17], {

@@ -43,7 +43,12 @@ pub struct Evaluator<'a> {
     budget: &'a mut Budget,
 }
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
+    fn new(a: &'a [Dyadic], budget: &'a mut Budget) -> Result<Self> {
+        let magnitudes = workspace::collected(a.iter().map(|c| c.to_wide().norm()))?;
+        Ok(Evaluator { a, magnitudes, bits: FIRST_BITS, budget })
+    }
+
     /// The lowest Taylor coefficients at `z`, and a bound on the error of the first.
     pub fn expand(&mut self, z: &Dyadic, orders: usize) -> Result<(Vec<Dyadic>, Wide)> {
         let (a, degree, bits) = (self.a, self.a.len() - 1, self.bits);
@@ -102,8 +107,7 @@ pub fn finish(a: &[Dyadic], first: &[Approximation], budget: &mut Budget) -> Res
             Point::near(z.position, index)
         }
     }))?;
-    let magnitudes = workspace::collected(a.iter().map(|c| c.to_wide().norm()))?;
-    let mut evaluator = Evaluator { a, magnitudes, bits: FIRST_BITS, budget };
+    let mut evaluator = Evaluator::new(a, budget)?;
 
     // Each round spends from the budget, which is what ends the loop at worst.
     while let unsettled @ 1.. = points.iter().filter(|point| point.evidence.is_none()).count() {
@@ -190,9 +194,8 @@ fn the_budget_is_that_of_the_manual() {
 #[test]
 fn noise_bounds_the_error_of_a_value() {
     let a: Vec<Dyadic> = (1..=200).map(|i| f64::from(i).into()).collect();
-    let magnitudes = a.iter().map(|c| c.to_wide().norm()).collect();
     let mut budget = Budget(2 * 199 * 20);
-    let mut evaluator = Evaluator { a: &a, magnitudes, bits: FIRST_BITS, budget: &mut budget };
+    let mut evaluator = Evaluator::new(&a, &mut budget).unwrap();
     for k in 1..=20 {
         let z = Dyadic::from(Pair { re: 0.9 + 0.01 * f64::from(k), im: 0.003 });
         let (t, noise) = evaluator.expand(&z, 2).unwrap();
@@ -214,8 +217,6 @@ fn a_proof_is_withdrawn_when_a_neighbour_settles_too_near() {
         Point { z: (1.0 + step).into(), evidence: Some(alone) },
         Point { z: (1.0 + 1.0 / n).into(), evidence: None },
     ];
-    let magnitudes = a.iter().map(|c| c.to_wide().norm()).collect();
-    let mut evaluator = Evaluator { a: &a, magnitudes, bits: FIRST_BITS, budget: &mut Budget(9) };
-    improve(&mut points, 1, &mut evaluator).unwrap();
+    improve(&mut points, 1, &mut Evaluator::new(&a, &mut Budget(9)).unwrap()).unwrap();
     assert!(points[0].evidence.is_none() && points[1].evidence.is_some());
 }
