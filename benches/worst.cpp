@@ -1,4 +1,4 @@
-// The slowest inputs known within each limit, growth with the degree, and a CPU without FMA.
+// Hard inputs up to each limit, growth with the degree, and a CPU without FMA.
 #include "harness.hpp"
 
 #include <cstdint>
