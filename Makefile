@@ -26,7 +26,7 @@ else
   SYSTEM_LIBS := -lpthread -ldl -lm
 endif
 
-.PHONY: all install uninstall dist demo test lint header fuzz mutants figures clean
+.PHONY: all install uninstall dist demo test lint fuzz mutants figures clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -74,7 +74,7 @@ demo: $(EXAMPLES)
 test: all
 	$(CARGO) test --locked --no-fail-fast
 
-lint:
+lint: lint-bindings
 	for manifest in Cargo.toml fuzz/Cargo.toml benches/rival/Cargo.toml; do \
 	    $(CARGO) fmt --all --check --manifest-path $$manifest && \
 	    $(CARGO) clippy --locked --all-targets --manifest-path $$manifest -- -D warnings || exit; \
@@ -83,10 +83,6 @@ lint:
 	    $$(pkg-config --cflags mpi-c) include/*.h $$(find examples-c tests -name '*.c')
 	$(CXX) -std=c++17 $(WARNINGS) -Werror -fsyntax-only $(BENCH_INCLUDES) -x c++ \
 	    include/horner.hpp include/horner_legacy.h $$(find benches tests -name '*.cpp')
-	@mkdir -p $(BUILD)/lint
-	gfortran -std=f2008 -Wall -Wextra -Werror -fsyntax-only -J$(BUILD)/lint \
-	    bindings/fortran/src/*.f90 bindings/fortran/test/*.f90 $$(find tests -name '*.f')
-	fatou format --check bindings/julia && fatou lint bindings/julia
 	ruff format --check scripts && ruff check scripts && mypy --strict scripts
 	shellcheck scripts/*.sh .ci/run
 
@@ -104,11 +100,7 @@ figures: all
 	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call shared,horner) docs
 	$(PYTHON) scripts/tables.py docs/benchmark.tsv docs/performance.md
 
-header:
-	cp "$$($(CARGO) check -p libhorner --message-format=json \
-	      | sed -n 's/.*"out_dir":"\([^"]*libhorner-[^"]*\)".*/\1/p')/horner.h" include/horner.h
-
 clean:
 	rm -rf $(BUILD) $(CARGO_TARGET_DIR)
 
-include benches/bench.mk
+include benches/bench.mk bindings/bindings.mk
