@@ -6,6 +6,7 @@
 
 pub mod accuracy;
 pub mod algebra;
+pub mod curves;
 pub mod kernels;
 pub mod library;
 pub mod plain;

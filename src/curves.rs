@@ -1,0 +1,1 @@
+//! Curves, ratios, and polynomials in several variables.
