@@ -24,7 +24,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let mut builder = cbindgen::Builder::new().with_config(config);
     // In the order of the manual.
-    for module in ["types", "library", "plain", "kernels", "accuracy", "algebra", "roots", "curves"] {
+    for module in ["types", "library", "plain", "kernels", "accuracy", "algebra", "roots", "curves"]
+    {
         builder = builder.with_src(format!("src/{module}.rs"));
     }
     builder.generate()?.write_to_file(Path::new(&env::var("OUT_DIR")?).join("horner.h"));

@@ -97,7 +97,7 @@ pub unsafe extern "C" fn rpoly_(
             let degree = scalar(degree)?;
             let (op,) = borrow((Read(op, through(degree)),))?;
             let mut found = centres(roots(&ascending(op.iter().copied())?)?)?;
-            by_modulus(&mut found);
+            by_modulus(&mut found)?;
             deliver(in_pairs(&found), degree, zeror, zeroi)
         });
         if outcome.is_err() && scalar(degree) != Ok(0) {
@@ -123,7 +123,7 @@ pub unsafe extern "C" fn cpoly_(
             let (re, im) = borrow((Read(opr, through(degree)), Read(opi, through(degree))))?;
             let a = ascending(re.iter().zip(im).map(|(&re, &im)| Complex64::new(re, im)))?;
             let mut found = centres(roots_complex(&a)?)?;
-            by_modulus(&mut found);
+            by_modulus(&mut found)?;
             deliver(found.into_iter(), degree, zeror, zeroi)
         });
         assign(fail, outcome.is_err().into());

@@ -6,7 +6,7 @@ use crate::calls::{MARKER, bits, roots_alone};
 use crate::horner_legacy::{cephes::*, fortran::*, gsl::*, gsl_solvers::*};
 use crate::oracle::roots::real_root_count;
 use crate::oracle::{self, ETA, product};
-use crate::random::{Random, any_finite, moderate, seeded, with_roots};
+use crate::random::{Random, any_finite, expanded, ldexp, moderate, seeded, with_roots};
 use num_complex::Complex64;
 use proptest::prelude::*;
 
@@ -214,5 +214,42 @@ fn the_general_solver_and_its_codes() {
     unsafe {
         gsl_poly_complex_workspace_free(w);
         gsl_poly_complex_workspace_free(std::ptr::null_mut());
+    }
+}
+
+/// RPOLY's roots, in its order, of ascending coefficients.
+fn rpoly(a: &[f64]) -> Vec<Complex64> {
+    let descending: Vec<f64> = a.iter().rev().copied().collect();
+    let (mut degree, mut fail) = (a.len() as i32 - 1, 1);
+    let (mut re, mut im) = (vec![MARKER; a.len() - 1], vec![MARKER; a.len() - 1]);
+    unsafe {
+        rpoly_(descending.as_ptr(), &mut degree, re.as_mut_ptr(), im.as_mut_ptr(), &mut fail)
+    };
+    assert_eq!(fail, 0, "{a:?}");
+    re.into_iter().zip(im).map(|(re, im)| Complex64::new(re, im)).collect()
+}
+
+#[test]
+fn rpoly_orders_by_the_rounded_modulus_and_then_the_real_part() {
+    // Five roots of modulus 5, at scales where their squares are out of range too.
+    let a = expanded([&[25.0, -8.0, 1.0][..], &[5.0, 1.0], &[25.0, -6.0, 1.0]]);
+    let order = [(-5.0, 0.0), (3.0, 4.0), (3.0, -4.0), (4.0, 3.0), (4.0, -3.0)];
+    assert_eq!(rpoly(&a), order.map(|(re, im)| Complex64::new(re, im)));
+    for (scale, leading) in [(600, -900), (-600, 900)] {
+        let a = [(0, -75.0), (1, 43.0), (2, -9.0), (3, 1.0)];
+        let z = rpoly(&a.map(|(i, c)| ldexp(c, leading + (3 - i) * scale)));
+        let order = [(3.0, 0.0), (3.0, 4.0), (3.0, -4.0)];
+        assert_eq!(z, order.map(|(re, im)| Complex64::new(ldexp(re, scale), ldexp(im, scale))));
+    }
+    // The moduli of the roots of unity round to 1 or to the double below it. The boundary is
+    // 1 - 2^-54, whose square the oracle compares exactly.
+    for n in 3..60 {
+        let z = rpoly(&[vec![-1.0], vec![0.0; n - 1], vec![1.0]].concat());
+        let key = |z: &Complex64| {
+            let square = |x: f64| &oracle::exact(x) * x;
+            let excess = &(&square(z.re) + &square(z.im)) - &oracle::exact(1.0 - ldexp(1.0, -53));
+            ((&excess - &square(ldexp(1.0, -54))).nearest() > 0.0, z.re)
+        };
+        assert!(z.is_sorted_by_key(key), "{n}: {z:?}");
     }
 }
