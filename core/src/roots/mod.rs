@@ -49,6 +49,36 @@ pub fn roots_complex(a: &[Complex64]) -> Result<Roots> {
     in_isolation(|| find(a, false, precise::Budget::for_degree))
 }
 
+/// A real root, which is within `error * |centre|` of `centre`.
+#[derive(Clone, Copy)]
+#[allow(dead_code)]
+pub(crate) struct Enclosure {
+    pub centre: Wide,
+    /// At most 2e-16.
+    pub error: f64,
+    pub multiplicity: usize,
+}
+
+/// Each distinct real root once, in any order and of any size. `a` is finite, its degree is at
+/// least 1, and neither end is zero. The caller has set the standard mode.
+#[allow(dead_code)]
+pub(crate) fn real_enclosures(a: &[f64]) -> Result<Vec<Enclosure>> {
+    let (degree, a) = (a.len() - 1, a.iter().map(|&re| Pair { re, im: 0.0 }));
+    let first = aberth::solve(&workspace::collected(a.clone().map(Term::from))?)?;
+    let roots = if first.iter().all(|z| z.settled) {
+        workspace::collected(first.iter().map(|z| (z.root(degree), 1)))?
+    } else {
+        harder(&integers(a.map(Dyadic::from))?, &first, precise::Budget::for_degree(degree))?
+    };
+    let mut real = workspace::with_capacity(roots.iter().filter(|(z, _)| z.on_axis).count())?;
+    real.extend(roots.iter().filter(|(z, _)| z.on_axis).map(|&(z, multiplicity)| Enclosure {
+        centre: Wide::new(z.position.mantissa.re, z.position.exponent as i64),
+        error: (z.error + U) * (1.0 + two_to(-20)),
+        multiplicity,
+    }));
+    Ok(real)
+}
+
 fn find<T: Coefficient + Into<Complex64>>(
     a: &[T],
     real: bool,
@@ -70,7 +100,12 @@ fn find<T: Coefficient + Into<Complex64>>(
             round_all(&first, real, &mut disks);
         } else {
             match harder(&integers(a.map(Dyadic::from))?, &first, budget(degree)) {
-                Ok(roots) => disks.extend(roots.into_iter().flat_map(|root| rounded(root, real))),
+                Ok(roots) => disks.extend(
+                    roots
+                        .into_iter()
+                        .flat_map(|(root, times)| std::iter::repeat_n(root, times))
+                        .flat_map(|root| rounded(root, real)),
+                ),
                 Err(Error::NoConvergence) => {
                     converged = false;
                     disks.extend(
@@ -93,8 +128,12 @@ fn find<T: Coefficient + Into<Complex64>>(
     Ok(Roots { disks, converged })
 }
 
-/// Every root, with multiplicity, of a polynomial that doubles did not settle.
-fn harder(a: &[Dyadic], first: &[Approximation], mut budget: precise::Budget) -> Result<Vec<Root>> {
+/// Each root and its multiplicity, for a polynomial that doubles did not settle.
+fn harder(
+    a: &[Dyadic],
+    first: &[Approximation],
+    mut budget: precise::Budget,
+) -> Result<Vec<(Root, usize)>> {
     let mut roots = workspace::with_capacity(first.len())?;
     for factor in squarefree(a)? {
         let f = &factor.coefficients;
@@ -107,9 +146,7 @@ fn harder(a: &[Dyadic], first: &[Approximation], mut budget: precise::Budget) ->
                 &mut budget,
             )?
         };
-        for _ in 0..factor.multiplicity {
-            roots.extend(&simple);
-        }
+        roots.extend(simple.into_iter().map(|root| (root, factor.multiplicity)));
     }
     Ok(roots)
 }
@@ -209,4 +246,18 @@ fn a_rounded_disk_contains_the_proved_one() {
         assert!((needed..1.001 * needed).contains(&radius), "{re} {im}");
         assert_eq!(centre.re * centre.im == 0.0, re != 1.9 || im != 1.3);
     }
+}
+
+#[test]
+fn real_roots_are_enclosed_whatever_their_size() {
+    let found = |a: &[f64]| {
+        let roots = real_enclosures(a).unwrap().into_iter().inspect(|z| assert!(z.error <= 2e-16));
+        let mut roots: Vec<_> =
+            roots.map(|z| (z.centre.exponent, z.centre.mantissa, z.multiplicity)).collect();
+        roots.sort_by_key(|z| z.0);
+        roots
+    };
+    // (x - 3)^2 (x + 1) (x^2 + 1), and a root at 3 * 2^2000.
+    assert_eq!(found(&[9.0, 3.0, 4.0, 4.0, -5.0, 1.0]), [(0, -1.0, 1), (1, 1.5, 2)]);
+    assert_eq!(found(&[-3.0 * two_to(1000), two_to(-1000)]), [(2001, 1.5, 1)]);
 }
