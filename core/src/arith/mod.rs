@@ -2,6 +2,7 @@
 
 pub mod compensated;
 pub mod factorial;
+pub mod software_fma;
 pub mod wide;
 
 use num_complex::Complex;

@@ -53,6 +53,12 @@ pub fn backend_name() -> &'static CStr {
     NAMES[usize::from(level())]
 }
 
+/// False under HORNER_BACKEND=scalar, which thus runs just what an old processor would.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+pub(super) fn has_fma() -> bool {
+    level() >= AVX2
+}
+
 /// Work that is compiled once for each back end. `run`, and all that it calls with vectors, must
 /// be `#[inline(always)]`.
 pub trait Task {

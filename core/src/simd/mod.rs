@@ -4,6 +4,8 @@ mod backend;
 pub(crate) mod block;
 mod dispatch;
 mod element;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod fma_symbols;
 pub(crate) mod gemm;
 mod lanes;
 pub mod mode;
