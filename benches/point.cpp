@@ -31,6 +31,25 @@ const Group chains("chained", [] {
             {{"inlined loop", 0, {timer([=] { keep(((a[3] * *x + a[2]) * *x + a[1]) * *x + a[0]); })}}});
 });
 
+// Rows of a table in random order. Padded, each has up to three zeros at its high end.
+const Group padding("padded", [] {
+    for (std::size_t len : {4, 9, 17, 65}) {
+        constexpr std::size_t ROWS = 64, CALLS = 1 << 17;
+        std::vector<double> full = uniform(ROWS * len), padded = full, x = uniform(CALLS);
+        for (std::size_t row = 0; row < ROWS; row++) {
+            for (std::size_t k = 1; k <= row % 4; k++) padded[(row + 1) * len - k] = 0;
+        }
+        std::vector<unsigned char> rows;
+        for (double draw : uniform(CALLS)) rows.push_back(static_cast<unsigned char>((draw + 1) * ROWS / 2) % ROWS);
+        const auto on = [&](const std::vector<double> &table) {
+            return timer([&, a = table.data()] {
+                for (std::size_t j = 0; j < CALLS; j++) keep(horner_eval(a + rows[j] * len, len, x[j]));
+            });
+        };
+        compare("horner_eval, padded rows", static_cast<int>(len) - 1, 1, CALLS, on(padded), {{"full rows", 1 / 1.2, {on(full)}}});
+    }
+});
+
 const Group expansions("taylor", [] {
     for (auto [degree, target] : {std::pair{3, 1.0}, {8, 1.0}, {16, 1.5}, {64, 3.0}, {1024, 10.0}}) {
         const std::size_t len = degree + 1;

@@ -1,6 +1,6 @@
 //! The value at one point.
 
-use crate::polynomial::seldom_padded;
+use crate::polynomial::trimmed;
 use crate::scheme;
 use crate::simd::fused;
 
@@ -10,11 +10,37 @@ pub fn eval(a: &[f64], x: f64) -> f64 {
         a,
         x,
         #[inline(always)]
-        |a, x| chain(seldom_padded(a), x),
+        |a, x| {
+            // At a finite point, steps through padding change nothing but the sign of the zero
+            // polynomial. They cost less than the mispredicted branch that would skip them.
+            if !x.is_finite() || may_be_mostly_padding(a) {
+                return without_padding(a, x);
+            }
+            let value = chain(a, x);
+            if value.to_bits() == (-0f64).to_bits() { without_padding(a, x) } else { value }
+        },
     )
 }
 
-/// For `a` without padding.
+#[inline(always)]
+fn may_be_mostly_padding(a: &[f64]) -> bool {
+    a.len() > 17 && (a[a.len() - 1].to_bits() | a[a.len() / 2].to_bits()) << 1 == 0
+}
+
+/// `extern "C"` only says "does not unwind", which spares short calls a frame.
+#[cold]
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+extern "C" fn without_padding(a: &[f64], x: f64) -> f64 {
+    fused(
+        trimmed(a),
+        x,
+        #[inline(always)]
+        |a, x| chain(a, x),
+    )
+}
+
+/// A step for each coefficient, padding included.
 #[inline(always)]
 pub(crate) fn chain(a: &[f64], x: f64) -> f64 {
     match a.len() {

@@ -167,3 +167,23 @@ fn texts() {
     );
     assert_eq!(text(horner_version()), env!("CARGO_PKG_VERSION"));
 }
+
+#[test]
+fn padding_of_any_length_and_sign_changes_no_bit() {
+    let polynomials: [&[f64]; 5] = [&[], &[-0.0, 1.0], &[3.0], &[1.0, -0.0, 2.0], &[0.5; 20]];
+    for (a, zero) in polynomials.into_iter().flat_map(|a| [(a, 0.0), (a, -0.0)]) {
+        for x in [0.0, -0.0, 1.5, -1e300, f64::INFINITY, f64::NAN] {
+            let expected = a.iter().copied().rev().reduce(|y, c| y.mul_add(x, c)).unwrap_or(0.0);
+            for padding in 0..45 {
+                let padded = [a, &vec![zero; padding]].concat();
+                assert_eq!(bits(&[eval(&padded, x)]), bits(&[expected]), "{padded:?} {x}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_subnormal_float_is_rounded_once_on_every_backend() {
+    let (a, x) = ([0x0001_0002, 0x9700_0800].map(f32::from_bits), f32::from_bits(0x1cff_f001));
+    assert_eq!(batch(horner_eval_many_f32, &a, 2, &[x])[0].to_bits(), 0x0001_0001);
+}
