@@ -6,7 +6,7 @@ use crate::exact::Dyadic;
 use crate::limits::check_degree;
 use crate::polynomial::{check_finite, trimmed};
 use crate::simd::fused;
-use crate::simd::mode::{in_standard_mode, proofs_hold};
+use crate::simd::mode::{in_isolation, in_standard_mode, proofs_hold};
 use crate::{exact, scheme};
 
 #[inline(always)]
@@ -37,9 +37,38 @@ pub fn eval_accurate(a: &[f64], x: f64) -> f64 {
 /// The bits of [`eval_accurate`], and a bound on their error.
 #[inline(always)]
 pub fn eval_bounded(a: &[f64], x: f64) -> (f64, f64) {
-    in_standard_mode(move || bounded(trimmed(a), x))
+    #[cold]
+    #[inline(never)]
+    fn without_flags(a: &[f64], x: f64) -> (f64, f64) {
+        in_isolation(|| {
+            fused(
+                a,
+                x,
+                #[inline(always)]
+                |a, x| with_bound(compensated(a, x), a.len(), x),
+            )
+        })
+    }
+    in_standard_mode(move || {
+        fused(
+            trimmed(a),
+            x,
+            #[inline(always)]
+            |a, x| match compensated(a, x) {
+                result if result.has_tiny_bound() => without_flags(a, x),
+                result => with_bound(result, a.len(), x),
+            },
+        )
+    })
 }
 
+#[inline(always)]
+fn with_bound(result: Compensated<f64>, len: usize, x: f64) -> (f64, f64) {
+    let bound = result.bound(len.saturating_sub(1), x);
+    (result.value(), if proofs_hold() { bound } else { f64::INFINITY })
+}
+
+/// A value and a bound to decide something by: never subnormal, so that using it raises no flag.
 /// For `a` without padding, in the standard mode.
 #[inline(always)]
 pub(crate) fn bounded(a: &[f64], x: f64) -> (f64, f64) {
@@ -47,11 +76,7 @@ pub(crate) fn bounded(a: &[f64], x: f64) -> (f64, f64) {
         a,
         x,
         #[inline(always)]
-        |a, x| {
-            let result = compensated(a, x);
-            let bound = result.bound(a.len().saturating_sub(1), x);
-            (result.value(), if proofs_hold() { bound } else { f64::INFINITY })
-        },
+        |a, x| with_bound(compensated(a, x).without_tiny_bound(), a.len(), x),
     )
 }
 
@@ -67,7 +92,7 @@ pub fn eval_exact(a: &[f64], x: f64) -> Result<f64> {
         if value != 0.0 && (value + bound) - (value - bound) == 0.0 {
             Ok(value)
         } else {
-            in_integers(a, x)
+            in_isolation(|| in_integers(a, x))
         }
     })
 }

@@ -87,3 +87,43 @@ fn the_root_finder_springs_no_trap() {
     let a = with_roots(&[1.0, 1.0, 0.0, 2.0]);
     assert_eq!(in_mode(0x1900, &|| roots_alone(&a)), [0.0, 1.0, 1.0, 2.0].map(Into::into));
 }
+
+/// Those that prove something, on inputs long enough for the big integers' fastest products, which
+/// are computed in floating point.
+#[test]
+fn slow_big_integers_meet_neither_the_callers_traps_nor_its_rounding() {
+    let mut random = Random::new();
+    let digits: String = (0..130_000).map(|_| char::from(b'0' + random.int(0, 9) as u8)).collect();
+    let (text, mut a) = (format!("0.{digits}"), random.units(2000));
+    a[0] = 0.0;
+    let results = || {
+        let values = [from_digits(&text, 10).unwrap(), eval_exact(&a, 1.5e-323).unwrap()];
+        (
+            values.map(f64::to_bits),
+            multiplicity(&[4.0, -4.0, 1.0], 2.0, 0.0),
+            rational_roots(&[-1, 0, 9], true),
+        )
+    };
+    let expected = results();
+    assert_eq!(expected.0[0], text.parse::<f64>().unwrap().to_bits());
+    // With 0, every trap is unmasked.
+    for mode in [0, MODES[0], MODES[1]] {
+        assert_eq!(in_mode(mode, &results), expected, "{mode:x}");
+    }
+}
+
+#[test]
+fn ordinary_calls_raise_no_flag_but_inexact() {
+    // In these arguments every step is exact, and so the running error bound is subnormal.
+    for entry in all().iter().filter(|entry| entry.name.starts_with("horner_")) {
+        let arguments = Arguments::new(entry, entry.lengths, true);
+        let flags = in_mode(0x1f80, &|| {
+            let mut after = 0u32;
+            (entry.call)(&arguments.pointers, entry.lengths);
+            // SAFETY: stores MXCSR in a local.
+            unsafe { asm!("stmxcsr [{}]", in(reg) &mut after) };
+            after & 0x1f
+        });
+        assert_eq!(flags, 0, "{}", entry.name);
+    }
+}

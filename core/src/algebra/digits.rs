@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, require};
 use crate::exact::{ensure_numbers, nearest};
 use crate::limits::MAX_DIGITS;
-use crate::simd::mode::{in_standard_mode, proofs_hold};
+use crate::simd::mode::{in_isolation, in_standard_mode, proofs_hold};
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
 
@@ -24,7 +24,7 @@ pub fn from_digits(text: &[u8], base: u32) -> Result<f64> {
 
     let magnitude = match short(digits().flatten(), fraction.len(), base) {
         Some(magnitude) => magnitude,
-        None => long(whole, fraction, base)?,
+        None => in_isolation(|| long(whole, fraction, base))?,
     };
     require(magnitude.is_finite(), Error::Overflow)?;
     Ok(if negative { -magnitude } else { magnitude })

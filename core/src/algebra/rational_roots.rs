@@ -10,6 +10,7 @@ use crate::exact::modular::{Field, Residue};
 use crate::exact::{Dyadic, divide_out, ensure_numbers, squarefree};
 use crate::limits::check_degree;
 use crate::polynomial::{low_zeros, trimmed};
+use crate::simd::mode::in_isolation;
 use crate::{scheme, workspace};
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, Gcd, RemEuclid};
@@ -40,6 +41,10 @@ fn narrow(n: &IBig) -> Result<i64> {
 
 /// Distinct roots, ascending.
 pub fn rational_roots(a: &[i64]) -> Result<(Vec<RationalRoot>, Cofactor)> {
+    in_isolation(|| find(a))
+}
+
+fn find(a: &[i64]) -> Result<(Vec<RationalRoot>, Cofactor)> {
     let a = trimmed(a);
     let leading = IBig::from(*a.last().ok_or(Error::Domain)?);
     check_degree(a)?;

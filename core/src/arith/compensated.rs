@@ -21,6 +21,9 @@ pub fn two_product<R: Real>(a: R, b: R) -> (R, R) {
 /// Added to each local error. `U` times this covers all that one step can lose to underflow.
 const UNDERFLOW_ALLOWANCE: f64 = two_to(-1020);
 
+/// With `errors` below this, the bound may be subnormal.
+const SMALL_ERRORS: f64 = two_to(-960);
+
 /// Where no bound is asked for, the optimiser drops `errors`.
 #[derive(Clone, Copy)]
 pub struct Compensated<R> {
@@ -82,5 +85,19 @@ impl<R: Real> Compensated<R> {
         let (zero, infinity) = (x.constant(0.0), x.constant(f64::INFINITY));
         let bound = zero.if_below(x.abs(), bound, zero);
         self.if_finite(bound.smaller(infinity), infinity)
+    }
+}
+
+impl Compensated<f64> {
+    /// Whether [`Self::bound`] may underflow, as it does where all steps were exact.
+    #[inline(always)]
+    pub fn has_tiny_bound(&self) -> bool {
+        self.errors < SMALL_ERRORS
+    }
+
+    /// The same value, with a bound that is a normal number.
+    #[inline(always)]
+    pub fn without_tiny_bound(self) -> Self {
+        Compensated { errors: self.errors + SMALL_ERRORS, ..self }
     }
 }

@@ -6,7 +6,7 @@ use crate::arith::{Real, each};
 use crate::boundary::{InOut, Output};
 use crate::scheme;
 use crate::simd::block::{Block, Sink, Source, tables};
-use crate::simd::mode::{in_standard_mode, proofs_hold};
+use crate::simd::mode::{in_isolation, proofs_hold};
 use crate::simd::sweep::{Kernel, sweep};
 use crate::simd::{Backend, Doubles};
 
@@ -15,7 +15,8 @@ pub fn eval_many_accurate(a: &[f64], points: InOut<f64>, bounds: Output<f64>) {
     let (x, y) = tables(points, 1);
     let wanted = !bounds.is_empty();
     let bounds = Sink::new(bounds, usize::from(wanted), x.columns());
-    in_standard_mode(|| {
+    // The bound underflows where all steps were exact, which is no flag of the caller's.
+    in_isolation(|| {
         let a = with_degree(a, &[0.0]);
         if wanted {
             sweep(&Accurate::<true> { a, x, y, bounds });

@@ -2,6 +2,7 @@
 //! they cannot, and leave thread-local destructors that keep a library from unloading.
 
 use super::guard;
+use crate::simd::mode;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -16,10 +17,10 @@ type Work<'a> = &'a (dyn Fn() + Sync);
 
 /// Calls `work` on this thread and on up to `threads - 1` others, which have ended on return.
 pub fn on_threads(threads: usize, work: Work) {
-    let failed = AtomicBool::new(false);
+    let (failed, in_callers_mode) = (AtomicBool::new(false), mode::inherited());
     fan_out(threads, &|| {
         let outcome = guard(|| {
-            work();
+            in_callers_mode(work);
             Ok(())
         });
         failed.fetch_or(outcome.is_err(), Relaxed);
@@ -46,8 +47,7 @@ fn beside(there: Work, here: Work) {
     }
     let mut thread = MaybeUninit::uninit();
     let argument = ptr::from_ref(&there).cast_mut().cast();
-    // SAFETY: the thread is joined below, before `there` goes out of scope. It inherits this
-    // thread's floating-point mode.
+    // SAFETY: the thread is joined below, before `there` goes out of scope.
     let started =
         unsafe { libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start, argument) } == 0;
     here();

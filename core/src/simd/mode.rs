@@ -10,39 +10,61 @@ pub fn in_standard_mode<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// [`in_standard_mode`], which also restores the exception flags. For work whose flags say nothing
-/// of its result, and which a Fortran program would print when it stops.
+/// of its result, and which a Fortran program would print when it stops. Big integers belong in
+/// here too: their long products are computed in floating point.
 #[inline(always)]
 pub fn in_isolation<T>(work: impl FnOnce() -> T) -> T {
-    switched(control::read(), work)
+    let caller = control::read();
+    in_mode(control::standard(caller), caller, work)
+}
+
+/// A way to run work on another thread in this thread's mode, which not every system hands down.
+pub(crate) fn inherited() -> impl Fn(&dyn Fn()) + Sync {
+    let mode = control::read();
+    move |work| in_mode(mode, control::read(), work)
 }
 
 #[cold]
 #[inline(never)]
 fn switched<T>(caller: control::Word, work: impl FnOnce() -> T) -> T {
+    in_mode(control::standard(caller), caller, work)
+}
+
+/// Writing the register costs more than reading it, and is seldom needed.
+#[inline(always)]
+fn in_mode<T>(mode: control::Word, caller: control::Word, work: impl FnOnce() -> T) -> T {
     struct Restore(control::Word);
     impl Drop for Restore {
+        #[inline(always)]
         fn drop(&mut self) {
-            control::write(self.0);
+            if control::read() != self.0 {
+                control::write(self.0);
+            }
         }
     }
     let _restore = Restore(caller);
-    control::write(control::standard(caller));
+    if mode != caller {
+        control::write(mode);
+    }
     // The compiler may move arithmetic across the writes, but not across black_box.
     std::hint::black_box(std::hint::black_box(work)())
 }
+
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
+compile_error!("libhorner needs SSE2: the x87 rounds twice, which breaks its bits and its proofs");
 
 /// False only where this module cannot set the mode, and the caller has changed it.
 #[inline(always)]
 pub fn proofs_hold() -> bool {
     use crate::arith::{ETA, U};
     use std::hint::black_box;
-    cfg!(any(target_arch = "x86_64", target_arch = "aarch64"))
+    cfg!(any(target_feature = "sse2", target_arch = "aarch64"))
         || (black_box(1.0) + 0.5 * U == 1.0
             && black_box(1.0) + 1.5 * U > 1.0
             && (black_box(ETA) * 2.0).to_bits() == 2)
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(target_feature = "sse2")]
 mod control {
     use std::arch::asm;
     pub type Word = u32;
@@ -92,7 +114,7 @@ mod control {
     }
 }
 
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+#[cfg(not(any(target_feature = "sse2", target_arch = "aarch64")))]
 mod control {
     pub type Word = u8;
     pub fn read() -> Word {
