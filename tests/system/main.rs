@@ -11,4 +11,5 @@ mod bindings;
 mod install;
 mod legacy;
 mod manual;
+mod platforms;
 mod promises;

@@ -1,7 +1,7 @@
 //! What the header promises of bits, threads, memory and growth, checked on the shipped library.
 
-use crate::common::{prototypes, root};
-use crate::tools::{Project, kept, need, need_tools, printed, shell};
+use crate::common::prototypes;
+use crate::tools::{Project, need, need_tools};
 
 const VALGRIND: &str = "valgrind --quiet --error-exitcode=1 --leak-check=full";
 
@@ -49,30 +49,6 @@ fn the_same_bits_on_older_cpus() {
             let script = format!("HORNER_BACKEND=avx512 qemu-x86_64 -cpu {cpu} ./main");
             assert_eq!(digest(&project, &script), (backend.into(), expected.clone()));
         }
-    }
-}
-
-#[test]
-fn the_same_bits_on_aarch64() {
-    if !need_tools(&["qemu-aarch64", "aarch64-linux-gnu-gcc"])
-        || !need("rust-web-src", "dpkg -s rust-web-src cargo-web")
-    {
-        return;
-    }
-    let project = Project::with_program("aarch64", "digest", "-lhorner -lm");
-    printed(shell(&root(), "sh scripts/build-aarch64.sh \"$T\"").env("T", kept("aarch64-target")));
-    project.run(
-        r#"CC=aarch64-linux-gnu-gcc OBJCOPY=aarch64-linux-gnu-objcopy sh "$SOURCE"/scripts/seal.sh \
-            ../aarch64-target/aarch64-unknown-linux-gnu/release/libhorner.a "$PREFIX"/include/horner.h horner.o
-        aarch64-linux-gnu-gcc -std=c99 -O2 -static -I"$PREFIX"/include "$PROGRAMS"/digest.c horner.o -lm -o arm"#,
-    );
-    let (_, expected) = digest(&project, "./main");
-    for (script, backend) in [
-        ("qemu-aarch64 ./arm", "neon"),
-        ("qemu-aarch64 ./arm upward", "neon"),
-        ("HORNER_BACKEND=scalar qemu-aarch64 ./arm", "scalar"),
-    ] {
-        assert_eq!(digest(&project, script), (backend.into(), expected.clone()), "{script}");
     }
 }
 

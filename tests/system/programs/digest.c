@@ -41,12 +41,24 @@ static void add(const void *doubles, size_t count) {
 
 static double a[2 * MOST], x[2 * MOST], y[MOST * MOST], more[MOST];
 
+/* The inputs owe nothing to the platform's libm. Scaling rounds at most once, even on x87. */
+static double power_of_two(int exponent) {
+    const uint64_t bits = (uint64_t)(1023 + exponent) << 52;
+    double value;
+    memcpy(&value, &bits, 8);
+    return value;
+}
+
+static double scaled(double value, int exponent) {
+    return value * power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2);
+}
+
 /* Moderate numbers, or any magnitude, or small integers, or with special values among them. */
 static double draw(int kind) {
     const double special[] = {0.0, -0.0, INFINITY, NAN, 5e-324, 1.7e308};
     const double unit = random_unit();
     const uint64_t pick = random_bits() >> 20;
-    if (kind == 1) return ldexp(unit, (int)(pick % 2090) - 1070);
+    if (kind == 1) return scaled(unit, (int)(pick % 2090) - 1070);
     if (kind == 2) return (double)(pick % 5) - 2;
     return kind == 3 && pick % 64 < 6 ? special[pick % 64] : unit;
 }
