@@ -41,6 +41,9 @@ impl From<f64> for Dyadic {
 
 impl From<Pair<f64>> for Dyadic {
     fn from(z: Pair<f64>) -> Dyadic {
+        if z.im == 0.0 {
+            return z.re.into();
+        }
         let Dyadic { re: im, exponent, .. } = z.im.into();
         &Dyadic::from(z.re) + &Dyadic { re: IBig::ZERO, im, exponent }
     }
@@ -48,7 +51,11 @@ impl From<Pair<f64>> for Dyadic {
 
 /// `part * 2^shift`, rounded down.
 fn shifted(part: &IBig, shift: i64) -> IBig {
-    if shift >= 0 { part << shift as usize } else { part >> shift.unsigned_abs() as usize }
+    match shift {
+        _ if part.is_zero() => IBig::ZERO,
+        0.. => part << shift as usize,
+        _ => part >> shift.unsigned_abs() as usize,
+    }
 }
 
 fn rounded(part: &IBig, exponent: i64) -> f64 {
@@ -145,6 +152,9 @@ impl Sub for &Dyadic {
 impl Mul for &Dyadic {
     type Output = Dyadic;
     fn mul(self, other: &Dyadic) -> Dyadic {
+        if self.im.is_zero() && other.im.is_zero() {
+            return Dyadic::from(&self.re * &other.re).times_two_to(self.exponent + other.exponent);
+        }
         Dyadic {
             re: &self.re * &other.re - &self.im * &other.im,
             im: &self.re * &other.im + &self.im * &other.re,

@@ -11,7 +11,7 @@ pub use dyadic::{Dyadic, Truncating, integers};
 pub use evaluate::evaluate;
 pub use linear::divide_out;
 pub use rounding::nearest;
-pub use squarefree::squarefree;
+pub use squarefree::{is_plainly_squarefree, squarefree};
 
 use crate::error::Result;
 

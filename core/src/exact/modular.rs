@@ -31,6 +31,9 @@ fn trim(mut a: Polynomial) -> Polynomial {
 impl Field {
     /// The field of `n` elements, if `n`, which is above 61, is a prime.
     pub fn new(n: u32) -> Option<Field> {
+        if [2, 3, 5, 7, 11, 13].into_iter().any(|small| n.is_multiple_of(small)) {
+            return None;
+        }
         // Miller and Rabin's test, which these bases make certain below 2^32 (Jaeschke).
         let field = Field { prime: n };
         let twos = (n - 1).trailing_zeros();
@@ -39,7 +42,7 @@ impl Field {
             let squares = std::iter::successors(Some(start), |&v| Some(field.mul(v, v)));
             start == 1 || squares.take(twos as usize).any(|v| v == n - 1)
         };
-        (n % 2 == 1 && [2, 7, 61].into_iter().all(passes)).then_some(field)
+        [2, 7, 61].into_iter().all(passes).then_some(field)
     }
 
     pub fn reduce(self, n: &IBig) -> u32 {
@@ -60,13 +63,19 @@ impl Field {
     }
 
     pub fn power(self, base: u32, exponent: u32) -> u32 {
-        (0..u32::BITS).rev().fold(1, |v, bit| {
-            self.mul(self.mul(v, v), if exponent >> bit & 1 == 1 { base } else { 1 })
+        (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |v, bit| {
+            let square = self.mul(v, v);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
         })
     }
 
+    /// By Euclid's algorithm, in which each remainder is its factor times `a`. Zero gives zero.
     pub fn inverse(self, a: u32) -> u32 {
-        self.power(a, self.prime - 2)
+        let (mut last, mut next) = ((self.prime, 0i64), (a % self.prime, 1));
+        while let Some(quotient) = last.0.checked_div(next.0) {
+            (last, next) = (next, (last.0 % next.0, last.1 - i64::from(quotient) * next.1));
+        }
+        (last.1 + if last.1 < 0 { i64::from(self.prime) } else { 0 }) as u32
     }
 
     /// A square root of -1, for a prime that is 1 modulo 4.
@@ -118,6 +127,11 @@ impl Field {
         a.iter().map(|&c| self.mul(c, inverse)).collect()
     }
 
+    /// The degree is at least 1 and below the prime.
+    pub fn is_squarefree(self, a: &[u32]) -> bool {
+        self.gcd(a, &self.derivative(a)).len() == 1
+    }
+
     /// Yun's algorithm: monic, coprime factors without repeated roots, each with its multiplicity,
     /// ascending. The degree is at least 1 and below the prime.
     pub fn squarefree(self, a: &[u32]) -> Vec<(Polynomial, usize)> {
@@ -146,5 +160,18 @@ fn primality_agrees_with_trial_division() {
     for n in (62..5000).chain(25_326_000..25_326_002).chain((1 << 31) - 100..1 << 31) {
         let is_prime = (2..=u32::isqrt(n)).all(|d| n % d != 0);
         assert_eq!(Field::new(n).is_some(), is_prime, "{n}");
+    }
+}
+
+#[test]
+fn inverses_and_powers() {
+    for field in [67, 2_147_483_647].map(|prime| Field { prime }) {
+        for a in (1..67).flat_map(|a| [a, field.prime - a, field.prime / 67 * a]) {
+            assert!(field.inverse(a) < field.prime && field.mul(a, field.inverse(a)) == 1, "{a}");
+            assert_eq!(
+                [0, 1, field.prime - 2].map(|k| field.power(a, k)),
+                [1, a, field.inverse(a)]
+            );
+        }
     }
 }

@@ -7,12 +7,16 @@
 
 use super::modular::{Field, Polynomial};
 use super::{Dyadic, ensure_numbers};
+use crate::arith::Pair;
 use crate::error::{Error, Result};
+use crate::workspace;
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
 /// Far more primes than an input within the limits can need or spoil.
 const MOST_PRIMES: usize = 10_000;
+/// The largest prime below 2^31 that is 1 modulo 4. Most calls need no other.
+const FIRST: Field = Field { prime: (1 << 31) - 19 };
 
 #[derive(Clone)]
 pub struct Factor {
@@ -25,12 +29,32 @@ pub struct Factor {
 /// parts, and the multiplicity. Scaled so, it is the image of a polynomial with integer parts.
 type Image = (Vec<(u32, u32)>, usize);
 
+/// Whether one prime proves that no root is repeated, as it nearly always does when none is. This
+/// needs no big numbers. The degree is at least 1.
+pub fn is_plainly_squarefree(a: impl ExactSizeIterator<Item = Pair<f64>> + Clone) -> Result<bool> {
+    let parts = a.clone().flat_map(|c| [c.re, c.im]).filter(|&part| part != 0.0);
+    let lowest = parts.map(|part| Dyadic::from(part).exponent).min().unwrap_or(0);
+    let residue = |part: f64| match Dyadic::from(part) {
+        _ if part == 0.0 => 0,
+        Dyadic { re, exponent, .. } => {
+            FIRST.mul(FIRST.reduce(&re), FIRST.power(2, (exponent - lowest) as u32))
+        }
+    };
+    let i = if a.clone().all(|c| c.im == 0.0) { Some(0) } else { FIRST.imaginary_unit() };
+    let i = i.ok_or(Error::Internal)?;
+    let image =
+        workspace::collected(a.map(|c| FIRST.add(residue(c.re), FIRST.mul(i, residue(c.im)))))?;
+    // The derivative, two remainders, a quotient and the divisor.
+    workspace::ensure(6 * size_of_val(&image[..]))?;
+    Ok(image.last() != Some(&0) && FIRST.is_squarefree(&image))
+}
+
 /// `a` has a degree of at least 1, and exponents of zero.
 pub fn squarefree(a: &[Dyadic]) -> Result<Vec<Factor>> {
     let bits = a.iter().map(Dyadic::bits).max().unwrap_or(0);
     let (mut factors, mut modulus) = (Vec::<Factor>::new(), IBig::ONE);
-    let fields = (1 << 30..(1 << 31) - 2).rev().step_by(4).filter_map(Field::new);
-    for field in fields.take(MOST_PRIMES) {
+    let fields = (1 << 30..FIRST.prime - 3).rev().step_by(4).filter_map(Field::new);
+    for field in [FIRST].into_iter().chain(fields).take(MOST_PRIMES) {
         ensure_numbers(6 * a.len(), bits.max(modulus.bit_len()))?;
         let Some(images) = images(field, a) else { continue };
         if let [(_, 1)] = images[..] {
@@ -49,7 +73,10 @@ pub fn squarefree(a: &[Dyadic]) -> Result<Vec<Factor>> {
         } else if seen != known {
             continue;
         }
-        if !refine(&mut factors, &mut modulus, &images, field) {
+        refine(&mut factors, &mut modulus, &images, field);
+        // Residues that are still incomplete are seldom all so much smaller than the modulus.
+        let mut coefficients = factors.iter().flat_map(|factor| &factor.coefficients);
+        if coefficients.all(|c| c.bits() + 8 < modulus.bit_len()) {
             let candidates: Vec<_> = factors.iter().map(without_content).collect();
             if multiplies_to(&candidates, a)? {
                 return Ok(candidates);
@@ -72,10 +99,12 @@ fn images(field: Field, a: &[Dyadic]) -> Option<Vec<Image>> {
         }
         Some(factors)
     };
+    if a.iter().all(|c| c.im.is_zero()) {
+        let real = |(f, k): (Polynomial, usize)| (f.into_iter().map(|re| (re, 0)).collect(), k);
+        return Some(split(0)?.into_iter().map(real).collect());
+    }
     let i = field.imaginary_unit()?;
-    let plus = split(i)?;
-    let minus =
-        if a.iter().all(|c| c.im.is_zero()) { plus.clone() } else { split(field.prime - i)? };
+    let (plus, minus) = (split(i)?, split(field.prime - i)?);
     let (half, half_over_i) = (field.inverse(2), field.inverse(field.add(i, i)));
     let parts =
         |(&p, &m)| (field.mul(field.add(p, m), half), field.mul(field.sub(p, m), half_over_i));
@@ -86,16 +115,14 @@ fn images(field: Field, a: &[Dyadic]) -> Option<Vec<Image>> {
     })
 }
 
-/// Takes in one more prime, keeping residues nearest to zero. Returns whether any changed.
-fn refine(factors: &mut [Factor], modulus: &mut IBig, images: &[Image], field: Field) -> bool {
+/// Takes in one more prime, keeping residues nearest to zero.
+fn refine(factors: &mut [Factor], modulus: &mut IBig, images: &[Image], field: Field) {
     let inverse = field.inverse(field.reduce(modulus));
-    let mut changed = false;
-    let mut lift = |part: &mut IBig, image: u32| {
+    let lift = |part: &mut IBig, image: u32| {
         let digit = field.mul(field.sub(image, field.reduce(part)), inverse);
         let digit =
             i64::from(digit) - i64::from(if digit > field.prime / 2 { field.prime } else { 0 });
         *part += &*modulus * digit;
-        changed |= digit != 0;
     };
     for (factor, (image, _)) in factors.iter_mut().zip(images) {
         for (c, &(re, im)) in factor.coefficients.iter_mut().zip(image) {
@@ -104,7 +131,6 @@ fn refine(factors: &mut [Factor], modulus: &mut IBig, images: &[Image], field: F
         }
     }
     *modulus *= field.prime;
-    changed
 }
 
 fn without_content(factor: &Factor) -> Factor {
@@ -133,7 +159,9 @@ fn multiplies_to(factors: &[Factor], a: &[Dyadic]) -> Result<bool> {
         product = next;
     }
     let top = a.len() - 1;
-    Ok(product.iter().zip(a).all(|(p, c)| (&(p * &a[top]) - &(c * &product[top])).is_zero()))
+    // All exponents are zero, so equal numbers have equal parts.
+    let same = |p: Dyadic, q: Dyadic| p.re == q.re && p.im == q.im;
+    Ok(product.iter().zip(a).all(|(p, c)| same(p * &a[top], c * &product[top])))
 }
 
 #[test]
@@ -159,4 +187,22 @@ fn primes_that_mislead_are_found_out() {
             .collect();
         assert_eq!(found, [(vec![IBig::NEG_ONE, IBig::ONE], 1), (vec![-double, IBig::ONE], 2)]);
     }
+}
+
+#[test]
+fn one_prime_vouches_only_for_simple_roots() {
+    let above = (FIRST.prime..1 << 31).step_by(4).filter_map(Field::new);
+    assert!(above.map(|field| field.prime).eq([FIRST.prime]));
+    let is_plain = |a: &[(f64, f64)]| {
+        is_plainly_squarefree(a.iter().map(|&(re, im)| Pair { re, im })).unwrap()
+    };
+    let real = |a: &[f64]| is_plain(&a.iter().map(|&re| (re, 0.0)).collect::<Vec<_>>());
+    let (tiny, p) = (2f64.powi(-537), f64::from(FIRST.prime));
+    assert!(real(&[0.09, -0.6, 1.0]) && real(&[8.0 * tiny * tiny, -6.0 * tiny, 1.0]));
+    assert!(!real(&[9.0, -6.0, 1.0]) && !real(&[9.0 * tiny * tiny, -6.0 * tiny, 1.0]));
+    // Where the leading coefficient vanishes, a repeated factor might vanish with it.
+    assert!(!real(&[1.0, 1.0, p]));
+    // (x - 1 - 2 i)^2, and the same with one sign changed.
+    assert!(!is_plain(&[(-3.0, 4.0), (-2.0, -4.0), (1.0, 0.0)]));
+    assert!(is_plain(&[(-3.0, -4.0), (-2.0, -4.0), (1.0, 0.0)]));
 }
