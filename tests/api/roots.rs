@@ -37,6 +37,16 @@ fn mignotte(n: usize, s: f64, m: usize, sign: f64) -> Vec<f64> {
     a
 }
 
+/// In powers of x, rounded.
+fn chebyshev(degree: usize) -> Vec<f64> {
+    let (_, last) = (2..=degree).fold((vec![1.0], vec![0.0, 1.0]), |(before, last), _| {
+        let mut next = product(&last, &[0.0, 2.0]);
+        next.iter_mut().zip(before).for_each(|(next, before)| *next -= before);
+        (last, next)
+    });
+    last
+}
+
 /// Big numbers would make up for almost any fault in the iteration in doubles, and so hide it.
 /// They need more memory than this allows.
 #[test]
@@ -46,7 +56,12 @@ fn a_moderate_condition_needs_no_big_numbers() {
         (0..30).map(|_| ldexp(random.unit(), random.int(-1000, 1000))).chain([1e300]).collect();
     let wilkinson = with_roots(&(1..=16).map(f64::from).collect::<Vec<_>>());
     let close = with_roots(&[1.0, 1.0 + 1e-6, -2.0, 0.3, 7.0]);
-    for a in [random.units(6), random.units(41), spread, wilkinson, close] {
+    // Rounding leaves these a condition near 2^53.
+    let (rounded, cube) =
+        (with_roots(&(1..=50).map(f64::from).collect::<Vec<_>>()), with_roots(&[0.1; 9]));
+    for a in
+        [random.units(6), random.units(41), spread, wilkinson, close, rounded, cube, chebyshev(100)]
+    {
         let (mut z, mut count) = (vec![horner_complex::default(); a.len()], 0);
         // SAFETY: the lengths are those of the arrays.
         let solve = || unsafe {
@@ -127,16 +142,11 @@ fn repeated_roots_of_every_kind() {
 #[test]
 fn classical_hard_polynomials() {
     let integers = |n: i32| (1..=n).map(f64::from).collect::<Vec<_>>();
-    let chebyshev = (2..=40).fold((vec![1.0], vec![0.0, 1.0]), |(before, last), _| {
-        let mut next = product(&last, &[0.0, 2.0]);
-        next.iter_mut().zip(before).for_each(|(next, before)| *next -= before);
-        (last, next)
-    });
     let exponential =
         (0..=40).scan(1.0, |term, k| Some(*term).inspect(|_| *term /= f64::from(k + 1)));
     check(&with_roots(&integers(20)));
     check(&with_roots(&integers(35)));
-    check(&chebyshev.1);
+    check(&chebyshev(40));
     assert_eq!(check_but_for_reality(&exponential.collect::<Vec<_>>()), 0);
     check(&with_roots(&[0.1; 12]));
     check(&with_roots(&(0..20).map(|k| 0.5f64.powi(k)).collect::<Vec<_>>()));
@@ -144,6 +154,35 @@ fn classical_hard_polynomials() {
     check(&[2.0, -3.0, 1.0, 1e-20]);
     check(&[1.0, 1e200, 1.0, 1e-200]);
     check(&[0.0, 0.0, 1.0, 4.0, 1.0]);
+}
+
+#[test]
+fn slow_conditions_that_need_three_words() {
+    let wilkinson = with_roots(&(1..=50).map(f64::from).collect::<Vec<_>>());
+    for a in [&wilkinson, &chebyshev(70), &with_roots(&[0.93; 16])] {
+        check_but_for_reality(a);
+        check_complex(&product(&complex(a), &[Complex64::new(0.3, 0.7), Complex64::I]));
+    }
+}
+
+#[test]
+fn low_degrees_where_formulas_go_wrong() {
+    let mut random = Random::new();
+    for case in 0..1500 {
+        let (spread, mut a) = ([0, 3, 40, 200][case % 4], vec![1.0]);
+        let mut x = ldexp(random.unit(), random.int(-spread, spread));
+        while a.len() < 3 + case % 3 {
+            let fresh = ldexp(random.unit(), random.int(-spread, spread));
+            let offset = ldexp(x * random.unit(), -random.int(0, 60));
+            x = [fresh, fresh, x + offset, -x][random.int(0, 3) as usize];
+            let pair = a.len() < 4 && random.int(0, 2) == 0;
+            a = product(
+                &a,
+                &if pair { vec![x * x + offset * offset, -2.0 * x, 1.0] } else { vec![-x, 1.0] },
+            );
+        }
+        check(&a);
+    }
 }
 
 #[test]

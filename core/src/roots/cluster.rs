@@ -5,9 +5,11 @@
 //! method finds quickly, and the Taylor expansion there up to order m has nearly the same m roots,
 //! now well apart for their size. This only proposes positions; the proof comes as for any other.
 
-use super::aberth;
-use super::precise::{Evaluator, Point, differences};
+use super::aberth::Iteration;
+use super::evaluator::Evaluator;
+use super::point::{Point, differences};
 use super::scaled::{Scaled, Term};
+use super::sweep::Approximation;
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::error::Result;
@@ -68,8 +70,9 @@ fn restart(
         // The geometric mean of the roots' distances from the centre, as a power of two.
         let spread = (t[0].top() - t[m].top()) / m as i64;
         if step.is_zero() || step.top() < spread - 2 || steps_left == 0 {
-            let offsets = aberth::solve(&workspace::collected(t.iter().map(Term::from))?)?;
-            let place = |(k, offset): (usize, &aberth::Approximation)| {
+            let terms = workspace::collected(t.iter().map(Term::from))?;
+            let offsets = Iteration::begin(&terms)?.finish(false)?;
+            let place = |(k, offset): (usize, &Approximation)| {
                 centre.add_within(&Point::near(offset.position, k).z, bits)
             };
             let fresh = workspace::collected(offsets.iter().enumerate().map(place))?;

@@ -1,37 +1,41 @@
 //! All roots of a polynomial, each with a proof. docs/roots.md describes the method.
 //!
-//! `aberth` iterates in vectors of doubles, which settles all but ill-conditioned roots. If any
-//! is left, repeated roots are split off exactly, and `precise` finishes with as many bits as it
-//! takes. Nothing is accepted without `evidence`.
+//! `solve` leads a polynomial through the stages. `aberth` iterates from a `guess` or a `start`,
+//! in `sweep`s over vectors of doubles, whose `values` take one to three `words`. `precise`
+//! finishes what is left with as many bits as it takes. Nothing is accepted without `evidence`.
 
 mod aberth;
+pub mod closed_form;
 mod cluster;
+mod disk;
+mod evaluator;
 mod evidence;
+mod guess;
+#[allow(dead_code)]
+mod isolate;
+mod point;
 mod precise;
 mod scaled;
+mod solve;
 mod start;
+mod sweep;
 mod values;
+mod words;
+
+pub use disk::Disk;
+#[allow(unused_imports)]
+pub(crate) use isolate::{RealFactor, RealRoot, isolate, isolate_exact};
 
 use crate::Complex64;
-use crate::arith::wide::Wide;
-use crate::arith::{ETA, Pair, Real, U, two_to};
 use crate::error::{Error, Result, require};
-use crate::exact::{Dyadic, integers, squarefree};
 use crate::limits::check_degree;
 use crate::polynomial::{Coefficient, check_finite, low_zeros, trimmed};
 use crate::simd::fused;
 use crate::simd::mode::{in_isolation, proofs_hold};
 use crate::workspace;
-use aberth::Approximation;
+use evaluator::Budget;
 use evidence::Root;
-use scaled::Term;
-
-/// A root as the caller gets it.
-#[derive(Clone, Copy, Default)]
-pub struct Disk {
-    pub centre: Complex64,
-    pub radius: f64,
-}
+use solve::{Settled, solve};
 
 pub struct Roots {
     /// With multiplicity, by real and then imaginary part.
@@ -42,47 +46,17 @@ pub struct Roots {
 
 /// Real roots are exactly real, and the others exactly conjugate.
 pub fn roots(a: &[f64]) -> Result<Roots> {
-    in_isolation(|| find(a, true, precise::Budget::for_degree))
+    in_isolation(|| find(a, true, Budget::for_degree))
 }
 
 pub fn roots_complex(a: &[Complex64]) -> Result<Roots> {
-    in_isolation(|| find(a, false, precise::Budget::for_degree))
-}
-
-/// A real root, which is within `error * |centre|` of `centre`.
-#[derive(Clone, Copy)]
-#[allow(dead_code)]
-pub(crate) struct Enclosure {
-    pub centre: Wide,
-    /// At most 2e-16.
-    pub error: f64,
-    pub multiplicity: usize,
-}
-
-/// Each distinct real root once, in any order and of any size. `a` is finite, its degree is at
-/// least 1, and neither end is zero. The caller has set the standard mode.
-#[allow(dead_code)]
-pub(crate) fn real_enclosures(a: &[f64]) -> Result<Vec<Enclosure>> {
-    let (degree, a) = (a.len() - 1, a.iter().map(|&re| Pair { re, im: 0.0 }));
-    let first = aberth::solve(&workspace::collected(a.clone().map(Term::from))?)?;
-    let roots = if first.iter().all(|z| z.settled) {
-        workspace::collected(first.iter().map(|z| (z.root(degree), 1)))?
-    } else {
-        harder(&integers(a.map(Dyadic::from))?, &first, precise::Budget::for_degree(degree))?
-    };
-    let mut real = workspace::with_capacity(roots.iter().filter(|(z, _)| z.on_axis).count())?;
-    real.extend(roots.iter().filter(|(z, _)| z.on_axis).map(|&(z, multiplicity)| Enclosure {
-        centre: Wide::new(z.position.mantissa.re, z.position.exponent as i64),
-        error: (z.error + U) * (1.0 + two_to(-20)),
-        multiplicity,
-    }));
-    Ok(real)
+    in_isolation(|| find(a, false, Budget::for_degree))
 }
 
 fn find<T: Coefficient + Into<Complex64>>(
     a: &[T],
     real: bool,
-    budget: fn(usize) -> precise::Budget,
+    budget: fn(usize) -> Budget,
 ) -> Result<Roots> {
     let a = trimmed(a);
     let degree = a.len().checked_sub(1).ok_or(Error::Domain)?;
@@ -94,26 +68,15 @@ fn find<T: Coefficient + Into<Complex64>>(
 
     let mut converged = true;
     if zeros < degree {
-        let a = a[zeros..].iter().map(|&c| Pair::from(c.into()));
-        let first = aberth::solve(&workspace::collected(a.clone().map(Term::from))?)?;
-        if first.iter().all(|z| z.settled) {
-            round_all(&first, real, &mut disks);
-        } else {
-            match harder(&integers(a.map(Dyadic::from))?, &first, budget(degree)) {
-                Ok(roots) => disks.extend(
-                    roots
-                        .into_iter()
-                        .flat_map(|(root, times)| std::iter::repeat_n(root, times))
-                        .flat_map(|root| rounded(root, real)),
-                ),
-                Err(Error::NoConvergence) => {
-                    converged = false;
-                    disks.extend(
-                        first.iter().map(|z| Disk { centre: z.position.to_complex(), radius: 0.0 }),
-                    );
-                }
-                Err(error) => return Err(error),
-            }
+        let unproved = solve(&a[zeros..], budget(degree), &mut |_, multiplicity, roots| {
+            round_all(&roots, multiplicity, real, &mut disks);
+            Ok(())
+        })?;
+        if let Some(best) = unproved {
+            converged = false;
+            disks.truncate(zeros);
+            disks
+                .extend(best.iter().map(|z| Disk { centre: z.position.to_complex(), radius: 0.0 }));
         }
     }
     require(disks.len() == degree, Error::Internal)?;
@@ -128,78 +91,32 @@ fn find<T: Coefficient + Into<Complex64>>(
     Ok(Roots { disks, converged })
 }
 
-/// Each root and its multiplicity, for a polynomial that doubles did not settle.
-fn harder(
-    a: &[Dyadic],
-    first: &[Approximation],
-    mut budget: precise::Budget,
-) -> Result<Vec<(Root, usize)>> {
-    let mut roots = workspace::with_capacity(first.len())?;
-    for factor in squarefree(a)? {
-        let f = &factor.coefficients;
-        let simple = if f.len() == a.len() {
-            precise::finish(f, first, &mut budget)?
-        } else {
-            precise::finish(
-                f,
-                &aberth::solve(&workspace::collected(f.iter().map(Term::from))?)?,
-                &mut budget,
-            )?
-        };
-        roots.extend(simple.into_iter().map(|root| (root, factor.multiplicity)));
-    }
-    Ok(roots)
-}
-
-fn round_all(settled: &[Approximation], real: bool, disks: &mut Vec<Disk>) {
-    fused(
-        settled,
-        disks,
-        #[inline(always)]
-        |settled, disks| {
-            for z in settled {
-                for disk in rounded(z.root(settled.len()), real) {
-                    disks.push(disk);
-                }
+fn round_all(roots: &Settled, multiplicity: usize, real: bool, disks: &mut Vec<Disk>) {
+    #[inline(always)]
+    fn push(root: Root, multiplicity: usize, real: bool, disks: &mut Vec<Disk>) {
+        for disk in disk::rounded(root, real) {
+            for _ in 0..multiplicity {
+                disks.push(disk);
             }
-        },
-    );
-}
-
-/// The disks for a root. With real coefficients, a root above the axis gives its conjugate too,
-/// and one below gives nothing.
-#[inline(always)]
-fn rounded(root: Root, real: bool) -> impl Iterator<Item = Disk> {
-    let Root { mut position, error, above_axis, on_axis } = root;
-    let size = position.mantissa.norm();
-    let mut radius = (error + U) * size;
-    // A part that is smaller than its own error is noise, and x^2 + 1 should give plain i and -i.
-    let mut drop_noise = |part: &mut f64| {
-        if part.abs() <= error * size {
-            radius += part.abs();
-            *part = 0.0;
         }
-    };
-    drop_noise(&mut position.mantissa.re);
-    if !real {
-        drop_noise(&mut position.mantissa.im);
     }
-    // 2 ETA covers the rounding of a subnormal centre and radius, and the floor under `im`.
-    let radius =
-        Wide::new(radius * (1.0 + two_to(-20)), position.exponent as i64).to_f64() + 2.0 * ETA;
-    let mut centre = position.to_complex();
-    let count = match (real, on_axis) {
-        (false, _) => 1,
-        (true, true) => {
-            centre.im = 0.0;
-            1
+    match roots {
+        Settled::InDoubles(all) => fused(
+            all,
+            disks,
+            #[inline(always)]
+            |all, disks| {
+                for z in all {
+                    push(z.root(all.len()), multiplicity, real, disks);
+                }
+            },
+        ),
+        Settled::InBigNumbers(all) => {
+            for (_, root) in all.iter().filter_map(|z| z.root(all.len())) {
+                push(root, multiplicity, real, disks);
+            }
         }
-        (true, false) => {
-            centre.im = centre.im.larger(ETA);
-            2 * usize::from(above_axis)
-        }
-    };
-    [centre, centre.conj()].map(|centre| Disk { centre, radius }).into_iter().take(count)
+    }
 }
 
 #[test]
@@ -207,7 +124,7 @@ fn running_out_of_work_is_reported_with_radii_that_hold() {
     // x^20 - 2 (1000 x - 1)^2 has two roots 1e-33 apart, which doubles cannot part.
     let mut a = [0.0; 21];
     (a[0], a[1], a[2], a[20]) = (-2.0, 4e3, -2e6, 1.0);
-    let found = find(&a, true, |_| precise::Budget(0)).unwrap();
+    let found = find(&a, true, |_| Budget(0)).unwrap();
     assert!(!found.converged);
     assert!(found.disks.iter().all(|disk| disk.radius == f64::INFINITY));
     assert_eq!(
@@ -228,36 +145,24 @@ fn a_tight_cluster_is_entered_without_creeping() {
             }
         }
         // Creeping over 1200 bits, at the precision that they need, would cost many times this.
-        let found = find(&a, true, |n| precise::Budget(10_000 * n as u64)).unwrap();
+        let found = find(&a, true, |n| Budget(10_000 * n as u64)).unwrap();
         assert!(found.converged, "{n} {m}");
     }
 }
 
 #[test]
-fn a_rounded_disk_contains_the_proved_one() {
-    // So large an error that dropping a part as noise shows.
-    let error = 2f64.powi(-10);
-    for (re, im) in [(1.9, 1.3), (1.8 * error, 1.9), (1.9, -1.8 * error)] {
-        let position = scaled::Scaled { mantissa: Pair { re, im }, exponent: 3.0 };
-        let root = Root { position, error, on_axis: false, above_axis: true };
-        let Disk { centre, radius } = rounded(root, false).next().unwrap();
-        let shift = (centre.re - 8.0 * re).hypot(centre.im - 8.0 * im);
-        let needed = shift + error * 8.0 * re.hypot(im);
-        assert!((needed..1.001 * needed).contains(&radius), "{re} {im}");
-        assert_eq!(centre.re * centre.im == 0.0, re != 1.9 || im != 1.3);
-    }
-}
-
-#[test]
-fn real_roots_are_enclosed_whatever_their_size() {
-    let found = |a: &[f64]| {
-        let roots = real_enclosures(a).unwrap().into_iter().inspect(|z| assert!(z.error <= 2e-16));
-        let mut roots: Vec<_> =
-            roots.map(|z| (z.centre.exponent, z.centre.mantissa, z.multiplicity)).collect();
-        roots.sort_by_key(|z| z.0);
-        roots
+fn threads_change_no_bit() {
+    // Chebyshev's polynomial of degree 700, rounded, shares sweeps of every stage among threads.
+    let (_, a) = (2..=700usize).fold((vec![1.0], vec![0.0, 1.0]), |(before, last), n| {
+        let at = |p: &[f64], i: usize| p.get(i).copied().unwrap_or(0.0);
+        let next = (0..=n).map(|i| 2.0 * at(&last, i.wrapping_sub(1)) - at(&before, i)).collect();
+        (last, next)
+    });
+    let bits = |threads| -> Vec<_> {
+        crate::threads::set_threads(threads);
+        let found = roots(&a).unwrap();
+        assert!(found.converged);
+        found.disks.iter().map(|z| [z.centre.re, z.centre.im, z.radius].map(f64::to_bits)).collect()
     };
-    // (x - 3)^2 (x + 1) (x^2 + 1), and a root at 3 * 2^2000.
-    assert_eq!(found(&[9.0, 3.0, 4.0, 4.0, -5.0, 1.0]), [(0, -1.0, 1), (1, 1.5, 2)]);
-    assert_eq!(found(&[-3.0 * two_to(1000), two_to(-1000)]), [(2001, 1.5, 1)]);
+    assert!(bits(3) == bits(1));
 }

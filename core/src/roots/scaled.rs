@@ -76,6 +76,12 @@ impl Term {
     pub fn is_zero(&self) -> bool {
         self.head.exponent == ZERO_EXPONENT
     }
+
+    /// Whether nothing of `c` was lost in making this of it.
+    pub fn equals(&self, c: &Dyadic) -> bool {
+        let tail = Dyadic::from(self.tail).times_two_to(self.head.exponent as i64);
+        (&(c - &self.head.to_dyadic()) - &tail).is_zero()
+    }
 }
 
 impl From<Pair<f64>> for Term {
@@ -91,6 +97,9 @@ impl From<Pair<f64>> for Term {
 impl From<&Dyadic> for Term {
     fn from(c: &Dyadic) -> Term {
         let head = Scaled::from(c.to_wide());
+        if c.bits() <= 53 {
+            return Term { head, tail: Pair { re: 0.0, im: 0.0 } };
+        }
         Term { head, tail: (c - &head.to_dyadic()).over_two_to(head.exponent as i64) }
     }
 }
@@ -109,5 +118,8 @@ fn a_term_keeps_twice_the_bits_of_a_double() {
     let term = Term::from(&(&Dyadic::from(3072.0) + &Dyadic::from(0.1 / 2f64.powi(50))));
     assert_eq!((term.head.mantissa.re, term.head.exponent), (1.5, 11.0));
     assert_eq!(term.tail.re, 0.1 / 2f64.powi(61));
+    let sum = |low: f64| &(&Dyadic::from(1.0) + &2f64.powi(-60).into()) + &low.into();
+    let is_held = |c: Dyadic| Term::from(&c).equals(&c);
+    assert!(is_held(sum(2f64.powi(-112))) && !is_held(sum(2f64.powi(-114))));
     assert!(!term.is_zero() && Term::from(&Dyadic::default()).is_zero());
 }

@@ -1,0 +1,186 @@
+//! The roots of x^3 + a x^2 + b x + c, at much the same cost wherever they lie.
+//!
+//! The real root furthest from the mean is found first and divided out. Roots that are close for
+//! their size are found as offsets from a point among them: the Taylor coefficients there, from
+//! the compensated scheme, err by U of themselves and by some U^2 of the terms of the cubic.
+//!
+//! No finite cubic divides by zero or overflows on the way, since old programs often trap on those.
+
+use super::quadratic::{TwoRoots, from_discriminant, quadratic};
+use crate::arith::compensated::Compensated;
+use crate::arith::wide::Wide;
+use crate::arith::{each, two_to};
+use crate::scheme;
+use crate::simd::mode::in_isolation;
+
+/// Ascending, and monic.
+type Cubic = [f64; 4];
+
+/// A real root, and the other two. What is not finite gives NaN. For use inside `fused`.
+#[inline(always)]
+pub fn cubic(a: f64, b: f64, c: f64) -> (f64, TwoRoots<f64>) {
+    let (mut p, mut scale) = ([c, b, a, 1.0], 1.0);
+    let in_range = a.abs() < two_to(60) && b.abs() < two_to(120) && c.abs() < two_to(180);
+    if !(in_range && c.abs() > two_to(-180)) {
+        // The largest root is about 2^k.
+        let [e_a, e_b, e_c] = [a, b, c].map(|v| Wide::from(v).exponent);
+        let k = e_a.max(e_b / 2).max(e_c / 3).min(1022);
+        if c == 0.0 || e_c - 3 * k < -400 || !p.iter().all(|v| v.is_finite()) {
+            return far_apart(a, b, c, e_b - 2 * k < -100);
+        }
+        let shrink = two_to(-k);
+        (p, scale) =
+            ([c * shrink * shrink * shrink, b * shrink * shrink, a * shrink, 1.0], two_to(k));
+    }
+    let (x, others) = moderate(p);
+    (x * scale, others.map(|part| part * scale))
+}
+
+/// For roots whose product is under 2^-400 of the cube of the largest. Either the largest
+/// `dominates` both others by 2^100, or the smallest is further than that below both. Dropping an
+/// end of the cubic then changes the rest by 2^-100 of itself, and a double root by 2^-50.
+#[inline(never)]
+fn far_apart(a: f64, b: f64, c: f64, dominates: bool) -> (f64, TwoRoots<f64>) {
+    if !(a.is_finite() && b.is_finite() && c.is_finite()) {
+        (f64::NAN, TwoRoots::Conjugate(f64::NAN, f64::NAN))
+    } else if c == 0.0 {
+        (0.0, quadratic(1.0, a, b))
+    } else if dominates {
+        (-a, quadratic(a, b, c))
+    } else {
+        (in_isolation(|| -c / b), quadratic(1.0, a, b))
+    }
+}
+
+/// The largest root is within 2^60 of 1, and the product of all is above 2^-400.
+#[inline(always)]
+fn moderate(p: Cubic) -> (f64, TwoRoots<f64>) {
+    let (mean, q, r) = depressed(p);
+    let square = mean * mean;
+    // All three are within a fifth or so of their mean.
+    if (q.abs() < two_to(-8) * square) & (r.abs() < two_to(-12) * (square * mean).abs()) {
+        // Exact for a triple root.
+        let origin = p[2] / -3.0;
+        let t = shifted(p, origin);
+        let offset = if t[0] == 0.0 && t[1] == 0.0 { -t[2] } else { outer_root(t) };
+        let centre = (t[2] + offset).mul_add(-0.5, origin);
+        return (origin + offset, close_pair(p, centre, (origin - centre) + offset));
+    }
+    let mut x = outer_root(p);
+    let (linear, constant) = deflated(p, x);
+    if x * x < two_to(-40) * p[1].abs() {
+        // So far its error was small only beside the other two.
+        x = -p[0] / constant;
+    }
+    let discriminant = linear.mul_add(linear, -4.0 * constant);
+    if discriminant.abs() <= two_to(-6) * constant.abs() {
+        return (x, close_pair(p, -0.5 * linear, linear.mul_add(0.5, x)));
+    }
+    let others = from_discriminant(
+        1.0,
+        linear,
+        constant,
+        discriminant,
+        #[inline(always)]
+        |d| d < 0.0,
+    );
+    (x, others)
+}
+
+/// The mean of the roots, and the q and r that make the cubic d^3 - 3 q d - 2 r about it.
+#[inline(always)]
+fn depressed([c, b, a, _]: Cubic) -> (f64, f64, f64) {
+    let mean = a * (-1.0 / 3.0);
+    let q = mean.mul_add(mean, b * (-1.0 / 3.0));
+    (mean, q, (mean * mean).mul_add(mean, -0.5 * b.mul_add(mean, c)))
+}
+
+/// The real root furthest from the mean. Viète's or Cardano's formula gives it to 1e-4 of the
+/// roots' spread, Halley's step to 1e-12, and Newton's to the square of that.
+#[inline(always)]
+fn outer_root(p: Cubic) -> f64 {
+    /// 2 cos(acos(r) / 3) on [0, 1], interpolated at Chebyshev's nodes.
+    const TRISECTION: [f64; 5] = [1.7320609, 0.3328234, -0.0918439, 0.0350244, -0.0080708];
+    /// Added to a third of a double's bits, this gives its cube root to 4%.
+    const CUBE_ROOT_BIAS: u64 = (682 << 52) - (1 << 52) / 30;
+    let (mean, q, r) = depressed(p);
+    let excess = r.mul_add(r, -(q * q * q));
+    let distance = if excess < 0.0 {
+        let root = q.sqrt();
+        root * scheme::evaluate(
+            4,
+            #[inline(always)]
+            |i| TRISECTION[i],
+            &(r.abs() / (q * root)),
+        )
+    } else {
+        let cube = r.abs() + excess.sqrt();
+        let guess = f64::from_bits(cube.to_bits() / 3 + CUBE_ROOT_BIAS);
+        // Halley's step makes the cube root u = top / bottom, and the distance is u + q / u.
+        let cubed = guess * guess * guess;
+        let (top, bottom) = (guess * cube.mul_add(2.0, cubed), cubed.mul_add(2.0, cube));
+        top.mul_add(top, q * bottom * bottom) / (top * bottom)
+    };
+    let x = mean + distance.copysign(r);
+    let [value, slope, bend] = plain(p, x);
+    let x = x - value * slope / slope.mul_add(slope, -value * bend);
+    // With the compensated value, a root that is a double comes out as that double.
+    shifted(p, x)[0].mul_add(-1.0 / plain(p, x)[1], x)
+}
+
+/// The lowest Taylor coefficients at `x`, from the plain scheme.
+#[inline(always)]
+fn plain(p: Cubic, x: f64) -> [f64; 3] {
+    scheme::lowest(
+        3,
+        #[inline(always)]
+        |i| p[i],
+        &x,
+    )
+}
+
+/// The Taylor coefficients at `x`, from the compensated scheme.
+#[inline(always)]
+fn shifted(p: Cubic, x: f64) -> Cubic {
+    let t: [Compensated<f64>; 2] = scheme::lowest(
+        3,
+        #[inline(always)]
+        |i| Compensated::new(p[i]),
+        &x,
+    );
+    let [value, slope] = each(
+        #[inline(always)]
+        |k| t[k].value(),
+    );
+    [value, slope, x.mul_add(3.0, p[2]), 1.0]
+}
+
+/// The linear and constant coefficients of the quotient by the outer root `x`. It is either the
+/// largest root or beside two of like size, so one test tells from which end division is stable.
+/// The 1/4 leaves room for the roots x, 0 and -x, which must be divided from the low end.
+#[inline(always)]
+fn deflated([c, b, a, _]: Cubic, x: f64) -> (f64, f64) {
+    if x * x > 0.25 * b.abs() {
+        let (inverse, constant) = (1.0 / x, -c / x);
+        ((constant - b) * inverse, constant)
+    } else {
+        (a + x, (a + x).mul_add(x, b))
+    }
+}
+
+/// The two roots about `centre`, given the offset of the `outer` one from there.
+#[inline(always)]
+fn close_pair(p: Cubic, centre: f64, outer: f64) -> TwoRoots<f64> {
+    let (linear, constant) = deflated(shifted(p, centre), outer);
+    let offset = -0.5 * linear;
+    let (middle, square) = (centre + offset, offset.mul_add(offset, -constant));
+    let half = square.abs().sqrt();
+    if half <= two_to(-51) * middle.abs() {
+        // No more than the noise of the compensated scheme.
+        TwoRoots::Real(middle, middle)
+    } else if square < 0.0 {
+        TwoRoots::Conjugate(middle, half)
+    } else {
+        TwoRoots::Real(centre + (offset - half), centre + (offset + half))
+    }
+}

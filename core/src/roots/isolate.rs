@@ -1,0 +1,117 @@
+//! The real roots with all the bits that their proofs have, for callers that must tell them apart,
+//! round them, or pass over those beyond the range of doubles.
+
+use super::evaluator::Budget;
+use super::point::Point;
+use super::solve::{Settled, by_factors, solve};
+use crate::arith::two_to;
+use crate::error::{Error, Result, require};
+use crate::exact::{Dyadic, ensure_numbers, integers};
+use crate::workspace;
+
+pub struct RealRoot {
+    /// The real part of the approximation that was proved. Let d be the distance from that to another
+    /// with a real root. This root is within d / 8 of its centre, and at least 7 d / 8 from the other
+    /// approximation, which is within d / 8 of its own. So the nearest centre is this one.
+    pub centre: Dyadic,
+    /// Newton's step from there. The root is within `error * |estimate|` of it.
+    pub estimate: Dyadic,
+    /// Positive, and under 3e-17.
+    pub error: f64,
+}
+
+pub struct RealFactor {
+    /// None where the factor is the whole polynomial. Its roots are simple.
+    pub coefficients: Option<Vec<Dyadic>>,
+    pub multiplicity: usize,
+    /// All its real roots, in any order.
+    pub roots: Vec<RealRoot>,
+}
+
+/// `a` is finite, its degree is at least 1, and neither end is zero. The caller has set the
+/// standard mode.
+pub fn isolate(a: &[f64]) -> Result<Vec<RealFactor>> {
+    let mut factors = Vec::new();
+    let budget = Budget::for_degree(a.len() - 1);
+    let unproved = solve(a, budget, &mut |f, times, roots| add(&mut factors, f, times, roots))?;
+    require(unproved.is_none(), Error::NoConvergence).map(|()| factors)
+}
+
+/// [`isolate`] for real coefficients of any length.
+pub fn isolate_exact(a: &[Dyadic]) -> Result<Vec<RealFactor>> {
+    ensure_numbers(2, a.iter().map(Dyadic::bits).max().unwrap_or(0))?;
+    let (mut factors, mut budget) = (Vec::new(), Budget::for_degree(a.len() - 1));
+    let a = integers(a.iter().cloned())?;
+    by_factors(&a, &mut budget, &mut |f, times, roots| add(&mut factors, f, times, roots))?;
+    Ok(factors)
+}
+
+fn add(
+    factors: &mut Vec<RealFactor>,
+    coefficients: Option<Vec<Dyadic>>,
+    multiplicity: usize,
+    settled: Settled,
+) -> Result {
+    let (degree, points) = match settled {
+        Settled::InDoubles(mut all) => {
+            let degree = all.len();
+            all.retain(|z| z.root(degree).on_axis);
+            ensure_numbers(2 * all.len(), 1200)?;
+            (degree, workspace::collected(all.iter().map(Point::from))?)
+        }
+        Settled::InBigNumbers(points) => (points.len(), points),
+    };
+    let mut roots = workspace::with_capacity(points.len())?;
+    for point in points {
+        ensure_numbers(8, 2 * point.z.bits() + 2400)?;
+        let (estimate, root) = point.root(degree).ok_or(Error::Internal)?;
+        if root.on_axis {
+            // Dropping an imaginary part only brings a point nearer to a real root. The error is
+            // relative to the point, and a step that proves anything is under 2^-27 of that.
+            let real = |z: Dyadic| Dyadic::from(z.re).times_two_to(z.exponent);
+            let error = root.error * (1.0 + two_to(-20));
+            roots.push(RealRoot { centre: real(point.z), estimate: real(estimate), error });
+        }
+    }
+    factors.try_reserve(1).map_err(|_| Error::Memory)?;
+    factors.push(RealFactor { coefficients, multiplicity, roots });
+    Ok(())
+}
+
+#[test]
+fn real_roots_are_isolated_whatever_their_size_and_distance() {
+    use crate::scheme::evaluate;
+    // The multiplicity and the number of real roots of each factor, whose signs bear the roots out.
+    let shape = |a: &[Dyadic], factors: Vec<RealFactor>| -> Vec<(usize, usize)> {
+        for RealFactor { coefficients, roots, .. } in &factors {
+            let f = coefficients.as_deref().unwrap_or(a);
+            let at = |x: Dyadic| evaluate(f.len() - 1, |i| f[i].clone(), &x);
+            for (k, RealRoot { estimate, error, .. }) in roots.iter().enumerate() {
+                let reach = estimate * &(*error).into();
+                let product = &at(estimate - &reach) * &at(estimate + &reach);
+                assert!(*error < 3e-17 && product.to_wide().re.mantissa < 0.0);
+                let distance = |j: usize| (estimate - &roots[j].centre).to_wide().norm();
+                assert!((0..roots.len()).all(|j| j == k || distance(k).is_below(distance(j))));
+            }
+        }
+        factors.iter().map(|f| (f.multiplicity, f.roots.len())).collect()
+    };
+    let mut close = [0.0; 21];
+    (close[0], close[1], close[2], close[20]) = (-2.0, 4e3, -2e6, 1.0);
+    for (a, expected) in [
+        // (x^2 - 2)^2 (3 x + 1), a root at 2^2000 / 3, and two roots 1e-33 apart.
+        (&[4.0, 12.0, -4.0, -12.0, 1.0, 3.0][..], &[(1, 1), (2, 2)][..]),
+        (&[-two_to(1000), 3.0 * two_to(-1000)], &[(1, 1)]),
+        (&[1.0, 0.0, 1.0], &[(1, 0)]),
+        (&close, &[(1, 4)]),
+    ] {
+        let exact: Vec<_> = a.iter().map(|&c| Dyadic::from(c)).collect();
+        assert_eq!(shape(&exact, isolate(a).unwrap()), expected);
+        assert_eq!(shape(&exact, isolate_exact(&exact).unwrap()), expected);
+    }
+    // (x - 1)^2 -+ 2^-301.
+    for (sign, count) in [(-1.0, 2), (1.0, 0)] {
+        let a = [&Dyadic::from(1.0) + &(sign * two_to(-301)).into(), (-2.0).into(), 1.0.into()];
+        assert_eq!(shape(&a, isolate_exact(&a).unwrap()), [(1, count)]);
+    }
+}

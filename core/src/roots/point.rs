@@ -1,0 +1,57 @@
+//! An approximation to a root, with as many bits as it takes.
+
+use super::evidence::{Evidence, Root};
+use super::scaled::Scaled;
+use super::sweep::{Approximation, Stage};
+use crate::arith::wide::Wide;
+use crate::arith::{Pair, Real};
+use crate::exact::Dyadic;
+
+pub struct Point {
+    pub z: Dyadic,
+    /// Once it is settled.
+    pub evidence: Option<Evidence<Wide>>,
+}
+
+impl From<&Approximation> for Point {
+    fn from(z: &Approximation) -> Point {
+        if z.stage != Stage::Settled {
+            return Point::near(z.position, z.index as usize);
+        }
+        let Evidence { newton, doubt, gap } = z.evidence;
+        let newton = Pair { re: newton.re.into(), im: newton.im.into() };
+        let evidence = Some(Evidence { newton, doubt: doubt.into(), gap: gap.into() });
+        Point { z: z.position.to_dyadic(), evidence }
+    }
+}
+
+impl Point {
+    /// Set off from `z` by an amount that depends on `index`, since two points that coincide
+    /// would never part.
+    pub fn near(z: Scaled<f64>, index: usize) -> Point {
+        let (z, nudge) = (z.to_dyadic(), Pair { re: 3.0, im: 2.0 }.scaled((index + 1) as f64));
+        Point { z: &z + &(&z * &nudge.into()).times_two_to(-80), evidence: None }
+    }
+
+    /// Once it is settled: Newton's step from it with all its bits, and the root that this proves.
+    pub fn root(&self, degree: usize) -> Option<(Dyadic, Root)> {
+        let (evidence, z) = (self.evidence?, self.z.to_wide());
+        let estimate = self.stepped(evidence.newton, usize::MAX);
+        let root = Root {
+            position: estimate.to_wide().into(),
+            error: evidence.error(degree).to_f64().larger(f64::MIN_POSITIVE),
+            on_axis: z.im.abs().is_below(evidence.axis_band(z)),
+            above_axis: z.im.mantissa > 0.0,
+        };
+        Some((estimate, root))
+    }
+
+    pub fn stepped(&self, step: Pair<Wide>, bits: usize) -> Dyadic {
+        self.z.add_within(&-&(&self.z * &Scaled::from(step).to_dyadic()), bits)
+    }
+}
+
+/// `points[i].z` less each point in turn.
+pub fn differences(points: &[Point], i: usize) -> impl ExactSizeIterator<Item = Pair<Wide>> {
+    points.iter().map(move |other| (&points[i].z - &other.z).to_wide())
+}

@@ -1,0 +1,73 @@
+//! The order of the stages, cheapest first.
+
+use super::aberth::Iteration;
+use super::evaluator::Budget;
+use super::point::Point;
+use super::precise;
+use super::scaled::Term;
+use super::sweep::{Approximation, Stage};
+use crate::arith::Pair;
+use crate::error::{Error, Result};
+use crate::exact::{Dyadic, integers, is_plainly_squarefree, squarefree};
+use crate::{Complex64, workspace};
+
+/// All roots of a factor, each settled. They are simple.
+pub enum Settled {
+    InDoubles(Vec<Approximation>),
+    InBigNumbers(Vec<Point>),
+}
+
+/// Takes a factor's coefficients, or None if it is the whole; its multiplicity; and its roots.
+pub type Take<'a> = &'a mut dyn FnMut(Option<Vec<Dyadic>>, usize, Settled) -> Result;
+
+/// Hands over the factors one by one. If the budget runs out first, it returns the best that doubles
+/// find for all roots. The degree is at least 1, and neither end of `a` is zero.
+pub fn solve<T: Copy + Into<Complex64>>(
+    a: &[T],
+    mut budget: Budget,
+    take: Take,
+) -> Result<Option<Vec<Approximation>>> {
+    let a = a.iter().map(|&c| Pair::from(c.into()));
+    let terms = workspace::collected(a.clone().map(Term::from))?;
+    let iteration = Iteration::begin(&terms)?;
+    let exactly = || integers(a.clone().map(Dyadic::from));
+    // The iteration only creeps towards a repeated root and never proves it, so that is asked now.
+    if !iteration.is_settled() && !is_plainly_squarefree(a.clone())? {
+        return match by_factors(&exactly()?, &mut budget, take) {
+            Err(Error::NoConvergence) => iteration.finish(true).map(Some),
+            outcome => outcome.map(|()| None),
+        };
+    }
+    let first = iteration.finish(true)?;
+    let roots = if is_settled(&first) {
+        Settled::InDoubles(first)
+    } else {
+        match precise::finish(&exactly()?, &first, &mut budget) {
+            Err(Error::NoConvergence) => return Ok(Some(first)),
+            points => Settled::InBigNumbers(points?),
+        }
+    };
+    take(None, 1, roots).map(|()| None)
+}
+
+/// Splits `a`, which has exponents of zero, by the multiplicity of its roots, and solves each factor.
+pub fn by_factors(a: &[Dyadic], budget: &mut Budget, take: Take) -> Result {
+    for factor in squarefree(a)? {
+        let f = factor.coefficients;
+        let terms = workspace::collected(f.iter().map(Term::from))?;
+        let iteration = Iteration::begin(&terms)?;
+        let exact = iteration.is_settled() || terms.iter().zip(&f).all(|(term, c)| term.equals(c));
+        let first = iteration.finish(exact)?;
+        let roots = if is_settled(&first) {
+            Settled::InDoubles(first)
+        } else {
+            Settled::InBigNumbers(precise::finish(&f, &first, budget)?)
+        };
+        take((f.len() < a.len()).then_some(f), factor.multiplicity, roots)?;
+    }
+    Ok(())
+}
+
+fn is_settled(all: &[Approximation]) -> bool {
+    all.iter().all(|z| z.stage == Stage::Settled)
+}
