@@ -2,11 +2,11 @@
 //! every argument by reference, and LOGICAL as an int.
 
 use super::order::{by_modulus, centres, in_pairs};
-use super::{length, through, unfused};
+use super::{double_roots, length, through, unfused};
 use horner_core::arith::factorial::scale_by_factorials;
 use horner_core::boundary::{Read, Write, borrow, guard};
 use horner_core::polynomial::Coefficient;
-use horner_core::roots::{roots, roots_complex};
+use horner_core::roots::roots_complex;
 use horner_core::{Complex64, Error, Result, require, workspace};
 use std::ffi::c_int;
 
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn rpoly_(
         let outcome = guard(|| {
             let degree = scalar(degree)?;
             let (op,) = borrow((Read(op, through(degree)),))?;
-            let mut found = centres(roots(&ascending(op.iter().copied())?)?)?;
+            let mut found = double_roots::roots(&ascending(op.iter().copied())?)?;
             by_modulus(&mut found)?;
             deliver(in_pairs(&found), degree, zeror, zeroi)
         });
@@ -122,7 +122,11 @@ pub unsafe extern "C" fn cpoly_(
             let degree = scalar(degree)?;
             let (re, im) = borrow((Read(opr, through(degree)), Read(opi, through(degree))))?;
             let a = ascending(re.iter().zip(im).map(|(&re, &im)| Complex64::new(re, im)))?;
-            let mut found = centres(roots_complex(&a)?)?;
+            let mut found = if a.iter().all(|c| c.im == 0.0) {
+                double_roots::roots(&workspace::collected(a.iter().map(|c| c.re))?)?
+            } else {
+                centres(roots_complex(&a)?)?
+            };
             by_modulus(&mut found)?;
             deliver(found.into_iter(), degree, zeror, zeroi)
         });

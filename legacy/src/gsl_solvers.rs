@@ -1,11 +1,13 @@
 //! The root finders of GSL's polynomial module.
 
-use super::closed_form::{TwoRoots, careful_quadratic, cubic, quick_quadratic, sorted};
+use super::closed_form::{careful_quadratic, cubic, quick_quadratic, sorted};
+use super::double_roots;
 use super::gsl::status;
-use super::order::{centres, in_pairs};
+use super::order::in_pairs;
 use horner_core::boundary::{Output, Read, Write, borrow, guard};
+use horner_core::roots::closed_form::TwoRoots;
 use horner_core::simd::fused;
-use horner_core::{Complex64, Error, require, roots};
+use horner_core::{Complex64, Error, require};
 use std::ffi::c_int;
 use std::ptr;
 
@@ -175,7 +177,7 @@ pub unsafe extern "C" fn gsl_poly_complex_solve(
         // those are borrowed first, and only while the roots are found.
         let (a, w) = unsafe { borrow((Read(a, n), Read(w, 1))) }?;
         require(n >= 2 && a[n - 1] != 0.0 && w[0].nc == n - 1, Error::Domain)?;
-        let found = centres(roots::roots(a)?)?;
+        let found = double_roots::roots(a)?;
         // SAFETY: as above.
         let (mut z,) = unsafe { borrow((z,)) }?;
         in_pairs(&found).enumerate().for_each(|(j, root)| z.set(j, root));

@@ -40,6 +40,8 @@ pub mod gsl_solvers;
 #[forbid(unsafe_code)]
 mod closed_form;
 #[forbid(unsafe_code)]
+mod double_roots;
+#[forbid(unsafe_code)]
 mod newton_form;
 #[forbid(unsafe_code)]
 mod order;

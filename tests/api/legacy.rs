@@ -11,8 +11,9 @@ use num_complex::Complex64;
 use proptest::prelude::*;
 
 /// Checks the real and the complex solver for a quadratic or a monic cubic against horner_roots,
-/// which has its own tests, and the number of real roots against the oracle.
-fn check_closed_form(a: &[f64], tolerance: f64) {
+/// which has its own tests. Returns the number of real roots, which is the oracle's unless rounding
+/// explains a double root.
+fn check_closed_form(a: &[f64], tolerance: f64) -> usize {
     let (mut x, mut z) = ([MARKER; 3], [Complex64::from(MARKER); 3]);
     let ([x0, x1, x2], [z0, z1, z2]) = (&mut x, &mut z);
     let (real, all) = match *a {
@@ -29,21 +30,39 @@ fn check_closed_form(a: &[f64], tolerance: f64) {
             )
         },
     };
-    assert_eq!((real as usize, all as usize), (real_root_count(a), a.len() - 1), "{a:?}");
+    assert_eq!(all as usize, a.len() - 1, "{a:?}");
     assert!(x[real as usize..].iter().all(|&v| v == MARKER));
     let (x, z) = (&x[..real as usize], &z[..all as usize]);
     assert!(x.is_sorted() && z.is_sorted_by_key(|z| (z.re, z.im)), "{a:?}");
-    assert!(x.iter().all(|&x| z.contains(&x.into())));
-    for truth in roots_alone(a) {
+    assert!(z.iter().filter(|z| z.im == 0.0).map(|z| &z.re).eq(x), "{a:?}");
+
+    let mut truths = roots_alone(a);
+    if let [c, b, a] = *a
+        && (b * b).is_normal()
+        && b * b == 4.0 * a * c
+    {
+        assert_eq!(x, [-0.5 * b / a; 2]);
+        return 2;
+    }
+    if x.len() != real_root_count(a) {
+        // Only a pair may have moved, and only to where rounding can put a root.
+        assert_eq!(x.len(), real_root_count(a) + 2, "{a:?}");
+        let double = x.windows(2).find(|x| x[0] == x[1]).expect("a double root")[0];
+        let reach = &oracle::scale(a, double, 0) * (1.01 * f64::EPSILON);
+        assert!(oracle::value(a, double).abs() <= reach, "{a:?}");
+        truths.iter_mut().for_each(|z| z.im = 0.0);
+    }
+    for truth in truths {
         assert!(
             z.iter().any(|z| (z - truth).norm() <= tolerance * truth.norm() + 2.0 * ETA),
             "{truth:e} {z:?} {a:?}"
         );
     }
+    x.len()
 }
 
 const QUADRATIC_TOLERANCE: f64 = 2e-15;
-const CUBIC_TOLERANCE: f64 = 1e-10;
+const CUBIC_TOLERANCE: f64 = 1e-14;
 
 proptest! {
     #![proptest_config(seeded(300))]
@@ -94,6 +113,9 @@ fn closed_forms_near_repeated_roots() {
     for roots in [
         &[17.0; 3][..],
         &[1.0, 1.0, 2.0],
+        &[30.0, 31.0, 32.0],
+        &[1e7, 2e7, 3e7],
+        &[0.0, 1.0, 1.0],
         &[0.0; 3],
         &[-1.0, 0.0, 1.0],
         &[3.0; 2],
@@ -251,5 +273,159 @@ fn rpoly_orders_by_the_rounded_modulus_and_then_the_real_part() {
             ((&excess - &square(ldexp(1.0, -54))).nearest() > 0.0, z.re)
         };
         assert!(z.is_sorted_by_key(key), "{n}: {z:?}");
+    }
+}
+
+/// How many roots each solver for `a` calls real, after checking that they all agree.
+fn real_roots_after_relinking(a: &[f64]) -> usize {
+    let (z, n) = (rpoly(a), a.len() - 1);
+    let real = z.iter().filter(|z| z.im == 0.0).count();
+    if n == 3 {
+        assert_eq!(check_closed_form(a, CUBIC_TOLERANCE), real, "{a:?}");
+    }
+    let (descending, zeros): (Vec<f64>, _) = (a.iter().rev().copied().collect(), vec![0.0; n + 1]);
+    let (mut re, mut im, mut packed) = (vec![MARKER; n], vec![MARKER; n], vec![MARKER; 2 * n]);
+    let mut fail = 1;
+    unsafe {
+        cpoly_(
+            descending.as_ptr(),
+            zeros.as_ptr(),
+            &(n as i32),
+            re.as_mut_ptr(),
+            im.as_mut_ptr(),
+            &mut fail,
+        );
+        let w = gsl_poly_complex_workspace_alloc(n + 1);
+        assert_eq!(
+            (fail, gsl_poly_complex_solve(a.as_ptr(), n + 1, w, packed.as_mut_ptr())),
+            (0, 0)
+        );
+        gsl_poly_complex_workspace_free(w);
+    }
+    for found in [
+        re.into_iter().zip(im).collect::<Vec<_>>(),
+        packed.chunks(2).map(|z| (z[0], z[1])).collect(),
+    ] {
+        assert!(found.iter().all(|&(re, im)| z.contains(&Complex64::new(re, im))), "{a:?}");
+        assert_eq!(found.iter().filter(|z| z.1 == 0.0).count(), real, "{a:?}");
+    }
+    real
+}
+
+#[test]
+fn quadratics_have_as_many_roots_as_the_textbook_says() {
+    assert_eq!(real_root_count(&[0.09, -0.6, 1.0]), 0);
+    let (mut random, mut rescued) = (Random::new(), 0);
+    for case in 0..20 * 99 {
+        let (k, leading) =
+            (f64::from(1 + case % 99), if case < 198 { 1.0 } else { 9.0 * random.unit() });
+        let (r, scale) = (k / 100.0, if case < 990 { 0 } else { random.int(-450, 450) });
+        let square = if case < 99 { k * k / 1e4 } else { leading * r * r };
+        let [c, b, a] = [ldexp(square, 2 * scale), ldexp(-2.0 * r * leading, scale), leading];
+        let count = check_closed_form(&[c, b, a], QUADRATIC_TOLERANCE);
+        assert_eq!(count, if b * b - 4.0 * a * c < 0.0 { 0 } else { 2 }, "{a} {b} {c}");
+        rescued += usize::from(count > real_root_count(&[c, b, a]));
+        // Nor does the count change where the textbook's products are out of range.
+        for shift in [-700, 700].into_iter().filter(|_| scale == 0) {
+            let (mut x, [a, b, c]) = (MARKER, [a, b, c].map(|v| ldexp(v, shift)));
+            assert_eq!(
+                unsafe { gsl_poly_solve_quadratic(a, b, c, &raw mut x, &raw mut x) } as usize,
+                count
+            );
+        }
+    }
+    assert!(rescued > 400, "{rescued}");
+}
+
+#[test]
+fn a_rounded_double_root_stays_real() {
+    assert_eq!(rpoly(&[0.09, -0.6, 1.0]), [0.3.into(); 2]);
+    let mut rescued = 0;
+    for (k, r) in (1..100).map(|k| (f64::from(k), f64::from(k) / 100.0)) {
+        let decimal = [
+            vec![k * k / 1e4, -2.0 * r, 1.0],
+            vec![-k * k * k / 1e6, 3.0 * k * k / 1e4, -3.0 * k / 100.0, 1.0],
+        ];
+        let others: [&[f64]; 12] = [
+            &[],
+            &[r],
+            &[0.0],
+            &[2.0],
+            &[-0.5 * r],
+            &[r + 0.01],
+            &[1e-9],
+            &[-1e12],
+            &[1e200],
+            &[r, r],
+            &[1.7, 1.7],
+            &[-3.0, 1.1, 2.0, 5.0, 40.0],
+        ];
+        let multiplied = others.map(|others| with_roots(&[&[r, r], others].concat()));
+        let scaled = [1e-90, -1e7, 1e90].map(|unit| with_roots(&[r * unit, r * unit, 1.3 * unit]));
+        for a in decimal.into_iter().chain(multiplied).chain(scaled) {
+            assert_eq!(real_roots_after_relinking(&a), a.len() - 1, "{a:?}");
+            let exact = roots_alone(&a).iter().filter(|z| z.im == 0.0).count();
+            rescued += usize::from(exact < a.len() - 1);
+        }
+        let beside_a_pair = product(&with_roots(&[r, r]), &[1.0, 0.3, 1.0]);
+        assert_eq!(real_roots_after_relinking(&beside_a_pair), 2, "{r}");
+    }
+    assert!(rescued > 600, "{rescued}");
+}
+
+#[test]
+fn a_pair_that_rounding_cannot_explain_stays_complex() {
+    for r in [1.0, 0.3, -0.77, 4e8, 1e-30] {
+        let pair = |off: f64| [r * r * (1.0 + off * off), -2.0 * r, 1.0];
+        let beside = |off: f64, others: &[f64]| {
+            let others: Vec<f64> = others.iter().map(|x| x * r).collect();
+            let a = product(&pair(off), &with_roots(&others));
+            assert_eq!(real_roots_after_relinking(&a), others.len(), "{r} {off} {others:?}");
+        };
+        for off in [1.0, 1e-3, 1e-5] {
+            assert_eq!(check_closed_form(&pair(off), QUADRATIC_TOLERANCE), 0);
+            // Beside the root 1, the polynomial vanishes at the pair's real part.
+            for others in [&[][..], &[1.0], &[0.0], &[1.001], &[2.0], &[-1e9], &[2.0, 3.0, 4.0]] {
+                beside(off, others);
+            }
+        }
+        beside(1e-7, &[-2.0]);
+        // Here its slope vanishes there too.
+        beside(1.0, &[1.0, 1.0]);
+        beside(2e-3, &[1.0, 1.0]);
+    }
+    // Rounding has made pairs of some of these roots, but far from the axis.
+    let wilkinson = with_roots(&(1..=30).map(f64::from).collect::<Vec<_>>());
+    let exact = roots_alone(&wilkinson);
+    assert!(
+        exact.iter().any(|z| z.im != 0.0) && rpoly(&wilkinson).iter().all(|z| exact.contains(z))
+    );
+}
+
+#[test]
+fn cubics_with_close_repeated_spread_and_scaled_roots() {
+    let mut random = Random::new();
+    for case in 0..6000 {
+        let (scale, spread) = (random.int(-1, 1) * random.int(0, 150), [0, 8, 60, 180][case % 4]);
+        let mut size = || ldexp(random.unit(), scale + random.int(-spread, spread));
+        let (x, mut y, mut z) = (size(), size(), size());
+        let mut near = |x: f64| x + ldexp(x * random.unit(), -random.int(0, 56));
+        if case % 5 > 1 {
+            y = near(x);
+        }
+        if case % 5 > 3 {
+            z = near(x);
+        } else if case % 5 == 1 {
+            z = near(-x);
+        }
+        for pair in [with_roots(&[x, y]), vec![x * x + (x - y) * (x - y), -2.0 * x, 1.0]] {
+            check_closed_form(&product(&pair, &[-z, 1.0]), CUBIC_TOLERANCE);
+        }
+    }
+    // Coefficients a few units in the last place from those of a cube.
+    for case in 0..2000 {
+        let cube = with_roots(&[1.0 + ldexp(random.int(0, 99) as f64, -random.int(7, 52)); 3]);
+        let mut nudged = |c: f64| c + f64::EPSILON * random.int(-2, 2) as f64 * f64::from(case % 2);
+        check_closed_form(&[nudged(cube[0]), nudged(cube[1]), nudged(cube[2]), 1.0], 1e-10);
     }
 }
