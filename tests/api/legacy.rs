@@ -429,3 +429,33 @@ fn cubics_with_close_repeated_spread_and_scaled_roots() {
         check_closed_form(&[nudged(cube[0]), nudged(cube[1]), nudged(cube[2]), 1.0], 1e-10);
     }
 }
+
+/// Old programs often run with traps on these.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[test]
+fn no_finite_cubic_overflows_divides_by_zero_or_is_invalid() {
+    unsafe extern "C" {
+        safe fn feclearexcept(flags: i32) -> i32;
+        safe fn fetestexcept(flags: i32) -> i32;
+    }
+    use std::hint::black_box;
+    const TRAPPED: i32 = if cfg!(target_arch = "x86_64") { 0b1101 } else { 0b111 };
+    let flags_of = |work: &mut dyn FnMut()| {
+        feclearexcept(TRAPPED);
+        work();
+        fetestexcept(TRAPPED)
+    };
+    assert_ne!(flags_of(&mut || _ = black_box(black_box(f64::MAX) * 2.0)), 0);
+    let sizes =
+        [0.0, ETA, 1e-300, 1e-120, 1e-54, 1e-18, 0.03, 1.0, 3.0, 1e18, 1e54, 1e150, f64::MAX];
+    let values = || sizes.into_iter().flat_map(|v| [v, -v]);
+    for (a, b, c) in
+        values().flat_map(|a| values().flat_map(move |b| values().map(move |c| (a, b, c))))
+    {
+        let mut z = [Complex64::from(MARKER); 3];
+        let [z0, z1, z2] = &mut z;
+        let flags =
+            flags_of(&mut || _ = unsafe { gsl_poly_complex_solve_cubic(a, b, c, z0, z1, z2) });
+        assert!(flags == 0 && z.iter().all(|z| z.is_finite()), "{a:e} {b:e} {c:e}");
+    }
+}

@@ -101,8 +101,9 @@ impl Field {
         trim(a.iter().zip(0..).skip(1).map(|(&c, i)| self.mul(c, i)).collect())
     }
 
-    /// Quotient and remainder. `b` is not zero.
-    fn divide(self, mut a: Polynomial, b: &[u32]) -> (Polynomial, Polynomial) {
+    /// Leaves the remainder in as many entries as the degree of `b`, and the quotient after them.
+    /// `b` is not zero.
+    fn divide(self, a: &mut [u32], b: &[u32]) {
         let degree = b.len() - 1;
         let inverse = self.inverse(b[degree]);
         for top in (degree..a.len()).rev() {
@@ -112,19 +113,25 @@ impl Field {
                 self.subtract_multiple(&mut a[top - degree..top], q, b);
             }
         }
-        let quotient = a.split_off(degree.min(a.len()));
-        (quotient, trim(a))
+    }
+
+    fn quotient(self, mut a: Polynomial, b: &[u32]) -> Polynomial {
+        self.divide(&mut a, b);
+        a.drain(..a.len().min(b.len() - 1));
+        a
     }
 
     /// Monic. `a` is not zero.
     fn gcd(self, a: &[u32], b: &[u32]) -> Polynomial {
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
         while !b.is_empty() {
-            let (_, remainder) = self.divide(a, &b);
-            (a, b) = (b, remainder);
+            self.divide(&mut a, &b);
+            a.truncate(b.len() - 1);
+            (a, b) = (b, trim(a));
         }
         let inverse = self.inverse(a[a.len() - 1]);
-        a.iter().map(|&c| self.mul(c, inverse)).collect()
+        a.iter_mut().for_each(|c| *c = self.mul(*c, inverse));
+        a
     }
 
     /// The degree is at least 1 and below the prime.
@@ -139,8 +146,8 @@ impl Field {
         let (mut rest, mut slope) = (a.to_vec(), self.derivative(a));
         for multiplicity in 0..a.len() {
             let factor = self.gcd(&rest, &slope);
-            rest = self.divide(rest, &factor).0;
-            slope = self.divide(slope, &factor).0;
+            rest = self.quotient(rest, &factor);
+            slope = self.quotient(slope, &factor);
             if multiplicity > 0 && factor.len() > 1 {
                 factors.push((factor, multiplicity));
             }

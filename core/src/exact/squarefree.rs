@@ -44,8 +44,8 @@ pub fn is_plainly_squarefree(a: impl ExactSizeIterator<Item = Pair<f64>> + Clone
     let i = i.ok_or(Error::Internal)?;
     let image =
         workspace::collected(a.map(|c| FIRST.add(residue(c.re), FIRST.mul(i, residue(c.im)))))?;
-    // The derivative, two remainders, a quotient and the divisor.
-    workspace::ensure(6 * size_of_val(&image[..]))?;
+    // The derivative and two remainders, with room to spare.
+    workspace::ensure(4 * size_of_val(&image[..]))?;
     Ok(image.last() != Some(&0) && FIRST.is_squarefree(&image))
 }
 
@@ -122,7 +122,9 @@ fn refine(factors: &mut [Factor], modulus: &mut IBig, images: &[Image], field: F
         let digit = field.mul(field.sub(image, field.reduce(part)), inverse);
         let digit =
             i64::from(digit) - i64::from(if digit > field.prime / 2 { field.prime } else { 0 });
-        *part += &*modulus * digit;
+        if digit != 0 {
+            *part += &*modulus * digit;
+        }
     };
     for (factor, (image, _)) in factors.iter_mut().zip(images) {
         for (c, &(re, im)) in factor.coefficients.iter_mut().zip(image) {
@@ -137,6 +139,9 @@ fn without_content(factor: &Factor) -> Factor {
     let parts =
         factor.coefficients.iter().flat_map(|c| [&c.re, &c.im]).filter(|part| !part.is_zero());
     let content = parts.fold(UBig::ZERO, |content, part| part.gcd(content));
+    if content.is_one() {
+        return factor.clone();
+    }
     let reduced = |c: &Dyadic| Dyadic { re: &c.re / &content, im: &c.im / &content, exponent: 0 };
     Factor { coefficients: factor.coefficients.iter().map(reduced).collect(), ..*factor }
 }
@@ -144,16 +149,18 @@ fn without_content(factor: &Factor) -> Factor {
 /// Whether the product of the factors' powers is a constant times `a`.
 fn multiplies_to(factors: &[Factor], a: &[Dyadic]) -> Result<bool> {
     let bits = |f: &[Dyadic]| f.iter().map(Dyadic::bits).max().unwrap_or(0);
-    let mut product = vec![Dyadic::from(1.0)];
-    for factor in factors.iter().flat_map(|f| std::iter::repeat_n(&f.coefficients, f.multiplicity))
-    {
+    let mut all = factors.iter().flat_map(|f| std::iter::repeat_n(&f.coefficients, f.multiplicity));
+    let mut product = all.next().ok_or(Error::Internal)?.clone();
+    for factor in all {
         ensure_numbers(2 * a.len(), bits(&product) + bits(factor) + 16)?;
         let mut next = vec![Dyadic::default(); product.len() + factor.len() - 1];
         for (i, p) in product.iter().enumerate().filter(|(_, p)| !p.is_zero()) {
             for (sum, f) in next[i..].iter_mut().zip(factor).filter(|(_, f)| !f.is_zero()) {
                 let term = p * f;
                 sum.re += term.re;
-                sum.im += term.im;
+                if !term.im.is_zero() {
+                    sum.im += term.im;
+                }
             }
         }
         product = next;

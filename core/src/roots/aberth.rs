@@ -32,6 +32,7 @@ impl<'a> Iteration<'a> {
     /// zero.
     pub fn begin(a: &'a [Term]) -> Result<Self> {
         let mut positions = workspace::with_capacity(a.len() - 1)?;
+        #[allow(clippy::redundant_closure)] // Only a closure can be marked for inlining.
         fused(
             a,
             &mut positions,
@@ -45,7 +46,9 @@ impl<'a> Iteration<'a> {
         } else {
             iteration.approach()?;
         }
-        iteration.run(Stage::Doubled, FIRST_SWEEPS);
+        if !iteration.suspects_repeats() {
+            iteration.run(Stage::Doubled, FIRST_SWEEPS);
+        }
         if iteration.is_settled() {
             iteration.review();
         }
@@ -54,6 +57,13 @@ impl<'a> Iteration<'a> {
 
     pub fn is_settled(&self) -> bool {
         self.all.iter().all(|z| z.stage == Stage::Settled)
+    }
+
+    /// Whether a formula has put two points in one place, where no sweep would part them.
+    pub fn suspects_repeats(&self) -> bool {
+        let (z, key) =
+            (&self.positions, |z: &Scaled<f64>| (z.mantissa.re, z.mantissa.im, z.exponent));
+        self.guessed && (1..z.len()).any(|k| z[..k].iter().any(|other| key(other) == key(&z[k])))
     }
 
     /// Goes as far as doubles can. Three words are tried if the terms are `exact`.
@@ -177,6 +187,7 @@ mod tests {
             complete(n, |i| a[i].clone(), &z, &mut t[..], 2);
             let miss = &t[0].divided(&(&t[1] * &z), 200) - &evidence.newton.into();
             assert!(miss.over_two_to(0).norm() <= evidence.doubt, "{n}");
+            assert!(evidence.error(n) <= two_to(-55), "{n}");
             let distances =
                 all.iter().map(|other| (&other.position.to_dyadic() - &z).to_wide().norm());
             let limit = z.to_wide().norm() * (0.999 * evidence.gap).into();

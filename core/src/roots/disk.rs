@@ -64,3 +64,14 @@ fn a_rounded_disk_contains_the_proved_one() {
         assert_eq!(centre.re * centre.im == 0.0, re != 1.9 || im != 1.3);
     }
 }
+
+#[test]
+fn a_radius_allows_for_the_rounding_of_its_centre_and_of_itself() {
+    let radius = |exponent| {
+        let mantissa = crate::arith::Pair { re: 1.5, im: 2.0 };
+        let position = super::scaled::Scaled { mantissa, exponent };
+        let root = Root { position, error: 0.0, on_axis: false, above_axis: true };
+        rounded(root, false).next().unwrap().radius
+    };
+    assert_eq!([radius(1.0), radius(-1060.0)], [5.0 * U * (1.0 + two_to(-20)), 2.0 * ETA]);
+}

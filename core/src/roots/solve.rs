@@ -32,7 +32,9 @@ pub fn solve<T: Copy + Into<Complex64>>(
     let iteration = Iteration::begin(&terms)?;
     let exactly = || integers(a.clone().map(Dyadic::from));
     // The iteration only creeps towards a repeated root and never proves it, so that is asked now.
-    if !iteration.is_settled() && !is_plainly_squarefree(a.clone())? {
+    if !iteration.is_settled()
+        && (iteration.suspects_repeats() || !is_plainly_squarefree(a.clone())?)
+    {
         return match by_factors(&exactly()?, &mut budget, take) {
             Err(Error::NoConvergence) => iteration.finish(true).map(Some),
             outcome => outcome.map(|()| None),

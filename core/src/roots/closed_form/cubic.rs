@@ -7,9 +7,9 @@
 //! No finite cubic divides by zero or overflows on the way, since old programs often trap on those.
 
 use super::quadratic::{TwoRoots, from_discriminant, quadratic};
-use crate::arith::compensated::Compensated;
+use crate::arith::compensated::{two_product, two_sum};
 use crate::arith::wide::Wide;
-use crate::arith::{each, two_to};
+use crate::arith::{Real, Step, two_to};
 use crate::scheme;
 use crate::simd::mode::in_isolation;
 
@@ -68,7 +68,7 @@ fn moderate(p: Cubic) -> (f64, TwoRoots<f64>) {
     }
     let mut x = outer_root(p);
     let (linear, constant) = deflated(p, x);
-    if x * x < two_to(-40) * p[1].abs() {
+    if x * x < two_to(-16) * p[1].abs() {
         // So far its error was small only beside the other two.
         x = -p[0] / constant;
     }
@@ -96,7 +96,7 @@ fn depressed([c, b, a, _]: Cubic) -> (f64, f64, f64) {
 }
 
 /// The real root furthest from the mean. Viète's or Cardano's formula gives it to 1e-4 of the
-/// roots' spread, Halley's step to 1e-12, and Newton's to the square of that.
+/// roots' spread, and one step of the fifth order to 1e-19.
 #[inline(always)]
 fn outer_root(p: Cubic) -> f64 {
     /// 2 cos(acos(r) / 3) on [0, 1], interpolated at Chebyshev's nodes.
@@ -122,37 +122,38 @@ fn outer_root(p: Cubic) -> f64 {
         top.mul_add(top, q * bottom * bottom) / (top * bottom)
     };
     let x = mean + distance.copysign(r);
-    let [value, slope, bend] = plain(p, x);
-    let x = x - value * slope / slope.mul_add(slope, -value * bend);
     // With the compensated value, a root that is a double comes out as that double.
-    shifted(p, x)[0].mul_add(-1.0 / plain(p, x)[1], x)
+    let [value, _, bend, _] = shifted(p, x);
+    let inverse = 1.0 / x.mul_add(bend + p[2], p[1]);
+    // The root of d + b d^2 + c d^3 = h, as a series in h.
+    let (h, b, c) = (-value * inverse, bend * inverse, inverse);
+    let (third, fourth) = ((b + b).mul_add(b, -c), 5.0 * b * b.mul_add(-b, c));
+    x + (h * h).mul_add((h * h).mul_add(fourth, h.mul_add(third, -b)), h)
 }
 
-/// The lowest Taylor coefficients at `x`, from the plain scheme.
-#[inline(always)]
-fn plain(p: Cubic, x: f64) -> [f64; 3] {
-    scheme::lowest(
-        3,
-        #[inline(always)]
-        |i| p[i],
-        &x,
-    )
+/// A sum and its correction. `Compensated` would also wait to see whether they overflow.
+#[derive(Clone, Copy)]
+struct Twofold(f64, f64);
+
+impl Step<f64> for Twofold {
+    #[inline(always)]
+    fn step(&self, &x: &f64, addend: &Self) -> Self {
+        let (product, low) = two_product(self.0, x);
+        let (sum, lost) = two_sum(product, addend.0);
+        Twofold(sum, self.1.mul_add(x, low + addend.1) + lost)
+    }
 }
 
-/// The Taylor coefficients at `x`, from the compensated scheme.
+/// The Taylor coefficients at `x`.
 #[inline(always)]
 fn shifted(p: Cubic, x: f64) -> Cubic {
-    let t: [Compensated<f64>; 2] = scheme::lowest(
+    let [value, slope]: [Twofold; 2] = scheme::lowest(
         3,
         #[inline(always)]
-        |i| Compensated::new(p[i]),
+        |i| Twofold(p[i], -0.0),
         &x,
     );
-    let [value, slope] = each(
-        #[inline(always)]
-        |k| t[k].value(),
-    );
-    [value, slope, x.mul_add(3.0, p[2]), 1.0]
+    [value.0 + value.1, slope.0 + slope.1, x.mul_add(3.0, p[2]), 1.0]
 }
 
 /// The linear and constant coefficients of the quotient by the outer root `x`. It is either the
@@ -160,12 +161,14 @@ fn shifted(p: Cubic, x: f64) -> Cubic {
 /// The 1/4 leaves room for the roots x, 0 and -x, which must be divided from the low end.
 #[inline(always)]
 fn deflated([c, b, a, _]: Cubic, x: f64) -> (f64, f64) {
-    if x * x > 0.25 * b.abs() {
-        let (inverse, constant) = (1.0 / x, -c / x);
-        ((constant - b) * inverse, constant)
-    } else {
-        (a + x, (a + x).mul_add(x, b))
-    }
+    // Both ways are taken, since a branch here would be hard to predict.
+    let (limit, square) = (0.25 * b.abs(), x * x);
+    let divisor = limit.if_below(square, x, 1.0);
+    let (inverse, constant) = (1.0 / divisor, -c / divisor);
+    (
+        limit.if_below(square, (constant - b) * inverse, a + x),
+        limit.if_below(square, constant, (a + x).mul_add(x, b)),
+    )
 }
 
 /// The two roots about `centre`, given the offset of the `outer` one from there.
