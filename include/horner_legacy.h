@@ -55,7 +55,9 @@ int gsl_poly_dd_taylor(double c[], double xp, const double dd[], const double xa
 
 /* The roots of a x^2 + b x + c, and of x^3 + a x^2 + b x + c. These return the number of roots,
  * counted with multiplicity, and leave the other outputs untouched. Roots ascend by real and then
- * imaginary part. The first and third give only real roots. */
+ * imaginary part. The first and third give only real roots, the same as their complex twins.
+ * A quadratic has a double root where b * b - 4 * a * c is zero in doubles. A cubic has one in place
+ * of a conjugate pair that rounding the coefficients can explain. */
 int gsl_poly_solve_quadratic(double a, double b, double c, double *x0, double *x1);
 int gsl_poly_complex_solve_quadratic(double a, double b, double c, gsl_complex *z0,
                                      gsl_complex *z1);
@@ -67,7 +69,8 @@ int gsl_poly_complex_solve_cubic(double a, double b, double c, gsl_complex *z0, 
 gsl_poly_complex_workspace *gsl_poly_complex_workspace_alloc(size_t n);
 void gsl_poly_complex_workspace_free(gsl_poly_complex_workspace *w);
 /* The n - 1 roots from horner_roots, as real and imaginary parts in turn. They ascend by real part,
- * and a root above the axis is followed by its conjugate. */
+ * and a root above the axis is followed by its conjugate. A pair that rounding the coefficients can
+ * explain becomes a real double root. */
 int gsl_poly_complex_solve(const double *a, size_t n, gsl_poly_complex_workspace *w, double *z);
 #endif
 
@@ -81,7 +84,8 @@ void horner_(const int *n, const double *a, const int *k, double *r, const doubl
              const int *b);
 
 /* RPOLY and CPOLY of TOMS 493 and 419: DEGREE + 1 descending coefficients, and DEGREE roots by
- * increasing modulus. In RPOLY a root above the axis is followed by its conjugate. FAIL is set for
+ * increasing modulus. In RPOLY a root above the axis is followed by its conjugate. With real
+ * coefficients, a pair that their rounding can explain becomes a real double root. FAIL is set for
  * a zero leading coefficient and wherever horner_roots fails; RPOLY then sets DEGREE to 0. */
 void rpoly_(const double *op, int *degree, double *zeror, double *zeroi, int *fail);
 void cpoly_(const double *opr, const double *opi, const int *degree, double *zeror, double *zeroi,
