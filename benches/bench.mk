@@ -9,6 +9,17 @@ endif
 BENCH_SOURCES := $(wildcard benches/*.cpp)
 BENCH_INCLUDES = -Iinclude $(patsubst -I%,-isystem %,$(shell pkg-config --cflags eigen3 openblas))
 BENCH_LIBS = -lgsl -lopenblas -lqd -lmpfr -lgmp
+BENCH_OBJECTS := $(BENCH_SOURCES:benches/%.cpp=$(BUILD)/bench/%.o)
+
+# The speed of horner_inline.h is the compiler's doing, so Clang gets a group of its own.
+CLANGXX ?= $(firstword $(shell command -v clang++-19; command -v clang++))
+ifneq ($(CLANGXX),)
+  BENCH_OBJECTS += $(BUILD)/bench/inline-clang.o
+endif
+
+$(BUILD)/bench/inline-clang.o: benches/inline.cpp benches/harness.hpp $(wildcard include/*)
+	@mkdir -p $(@D)
+	$(CLANGXX) $(RIVAL_FLAGS) $(WARNINGS) -Iinclude -DGROUP='"inline-clang"' -c $< -o $@
 
 $(BUILD)/bench/%.o: benches/%.cpp benches/harness.hpp $(wildcard include/*)
 	@mkdir -p $(@D)
@@ -18,8 +29,7 @@ $(BUILD)/bench/release/librival.so: benches/rival/src/lib.rs benches/rival/Cargo
 	RUSTFLAGS="-C target-cpu=native" $(CARGO) build --release --locked \
 	    --manifest-path benches/rival/Cargo.toml --target-dir $(BUILD)/bench
 
-$(BUILD)/bench/bench: $(BENCH_SOURCES:benches/%.cpp=$(BUILD)/bench/%.o) \
-                      $(BUILD)/bench/release/librival.so | all
+$(BUILD)/bench/bench: $(BENCH_OBJECTS) $(BUILD)/bench/release/librival.so | all
 	$(CXX) $(filter %.o,$^) -L$(BUILD)/lib -lhorner -L$(@D)/release -lrival $(BENCH_LIBS) -ldl -pthread -o $@
 
 bench: $(BUILD)/bench/bench

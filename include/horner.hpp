@@ -8,6 +8,7 @@
 #define HORNER_HPP
 
 #include "horner.h"
+#include "horner_inline.h"
 
 #include <complex>
 #include <cstddef>
@@ -140,6 +141,9 @@ inline std::size_t threads() noexcept { return horner_threads(); }
 
 inline double eval(input a, double x) noexcept { return horner_eval(a.data(), a.size(), x); }
 inline double eval_fast(input a, double x) noexcept { return horner_eval_fast(a.data(), a.size(), x); }
+
+// For arrays whose size the compiler knows. Static, since each file's flags decide what it is.
+static inline double eval_inline(input a, double x) noexcept { return horner_eval_inline(a.data(), a.size(), x); }
 
 // y is as long as x, and may be x.
 inline void eval_many(input a, input x, output y) { detail::batch(horner_eval_many, a, x, y); }
