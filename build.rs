@@ -3,7 +3,21 @@
 
 use std::{env, error::Error, fs, path::Path};
 
-fn main() -> Result<(), Box<dyn Error>> {
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const ORDER: &[&str] = &[
+    "types",
+    "library",
+    "evaluation",
+    "plain",
+    "kernels",
+    "accuracy",
+    "algebra",
+    "roots",
+    "curves",
+];
+
+fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src");
     // For the tests, whose C compiler must be told.
     println!("cargo::rustc-env=TARGET={}", env::var("TARGET")?);
@@ -23,11 +37,46 @@ fn main() -> Result<(), Box<dyn Error>> {
         ..Default::default()
     };
     let mut builder = cbindgen::Builder::new().with_config(config);
-    // In the order of the manual.
-    for module in ["types", "library", "plain", "kernels", "accuracy", "algebra", "roots", "curves"]
-    {
+    let modules = modules()?;
+    for module in &modules {
         builder = builder.with_src(format!("src/{module}.rs"));
     }
-    builder.generate()?.write_to_file(Path::new(&env::var("OUT_DIR")?).join("horner.h"));
+    let mut header = Vec::new();
+    builder.generate()?.write(&mut header);
+    // C89 has no line comments.
+    let mut header = String::from_utf8(header)?
+        .replace("// __cplusplus", "/* __cplusplus */")
+        .replace("// extern \"C\"", "/* extern \"C\" */");
+    for module in modules {
+        add_heading(&mut header, module)?;
+    }
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("horner.h"), header)?)
+}
+
+/// The modules of src/lib.rs, in the order of the manual.
+fn modules() -> Result<Vec<&'static str>> {
+    let library = fs::read_to_string("src/lib.rs")?;
+    let declared: Vec<_> = library
+        .lines()
+        .filter_map(|line| line.strip_prefix("pub mod ")?.strip_suffix(';'))
+        .collect();
+    if let Some(module) = declared.iter().find(|module| !ORDER.contains(module)) {
+        return Err(format!("{module} has no place in ORDER").into());
+    }
+    Ok(ORDER.iter().copied().filter(|module| declared.contains(module)).collect())
+}
+
+/// Puts the module's name above the comment of its first function, if it has one.
+fn add_heading(header: &mut String, module: &str) -> Result<()> {
+    let source = fs::read_to_string(format!("src/{module}.rs"))?;
+    let Some((_, rest)) = source.split_once("extern \"C\" fn ") else { return Ok(()) };
+    let name = rest.split_inclusive('(').next().unwrap_or(rest);
+    let declaration = header
+        .lines()
+        .find(|line| line.starts_with(char::is_alphabetic) && line.contains(name))
+        .ok_or_else(|| format!("the header lacks {name})"))?;
+    let comment = header.find(declaration).and_then(|at| header[..at].rfind("/**"));
+    let title = format!("{}{} ", module[..1].to_uppercase(), &module[1..]);
+    header.insert_str(comment.ok_or("no comment")?, &format!("/* {title:-<94} */\n\n"));
     Ok(())
 }

@@ -1,12 +1,19 @@
-# The header, and the bindings that follow it.
+# The header, and the bindings that follow it. What these rules write is committed.
 
-.PHONY: header lint-bindings
+.PHONY: header bindings lint-bindings
 header:
 	cp "$$($(CARGO) check -p libhorner --message-format=json \
 	      | sed -n 's/.*"out_dir":"\([^"]*libhorner-[^"]*\)".*/\1/p')/horner.h" include/horner.h
+	$(PYTHON) bindings/generator
+
+# Enough after a change to the bindings' own parts.
+bindings:
+	$(PYTHON) bindings/generator
 
 lint-bindings:
 	@mkdir -p $(BUILD)/lint
-	gfortran -std=f2008 -Wall -Wextra -Werror -fsyntax-only -J$(BUILD)/lint \
-	    bindings/fortran/src/*.f90 bindings/fortran/test/*.f90 $$(find tests -name '*.f')
+	gfortran -std=f2008 -Wall -Wextra -Werror -fsyntax-only -fopenmp -J$(BUILD)/lint \
+	    bindings/fortran/src/*.f90 bindings/fortran/test/*.f90 $$(find tests -name '*.f' -o -name '*.f90')
 	fatou format --check bindings/julia && fatou lint bindings/julia
+	ruff format --check bindings/generator && ruff check bindings/generator
+	mypy --strict bindings/generator

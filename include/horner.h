@@ -139,7 +139,9 @@ typedef struct horner_rational_root {
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif /* __cplusplus */
+
+/* Library -------------------------------------------------------------------------------------- */
 
 /**
  * A short English text for any status, known or not. The text is static: do not free it.
@@ -174,6 +176,8 @@ void horner_set_threads(size_t threads);
  * called it is the environment variable HORNER_NUM_THREADS, or 1 if that is not a number.
  */
 size_t horner_threads(void);
+
+/* Plain ---------------------------------------------------------------------------------------- */
 
 /**
  * p(x), by one fused multiply-add for each degree. NaN for bad arguments.
@@ -228,6 +232,8 @@ horner_status horner_derivs(const double *a, size_t len, double x0, double *out,
  * horner_taylor gives. A negative n or k is HORNER_ERROR_LENGTH. In place: r == a with k == n.
  */
 horner_status horner_algol(int n, const double *a, int k, double *r, double x0, int b);
+
+/* Kernels -------------------------------------------------------------------------------------- */
 
 /**
  * p(x) with the chain of dependent steps cut short, for callers who wait on each result.
@@ -289,6 +295,8 @@ horner_status horner_eval_many_complex(const struct horner_complex *a,
                                        const struct horner_complex *z,
                                        size_t count,
                                        struct horner_complex *w);
+
+/* Accuracy ------------------------------------------------------------------------------------- */
 
 /**
  * p(x) as if computed in twice the precision and then rounded. NaN for bad arguments.
@@ -354,6 +362,8 @@ horner_status horner_derivs_accurate(const double *a,
  * Allocates only where the compensated result cannot be proved right.
  */
 horner_status horner_eval_exact(const double *a, size_t len, double x, double *y);
+
+/* Algebra -------------------------------------------------------------------------------------- */
 
 /**
  * Divides by any polynomial: a = b q + r, with r of lower degree than b.
@@ -444,6 +454,8 @@ horner_status horner_eval_matrix(const double *a,
  */
 horner_status horner_from_digits(const char *text, size_t text_len, uint32_t base, double *value);
 
+/* Roots ---------------------------------------------------------------------------------------- */
+
 /**
  * All roots, with multiplicity, sorted by real and then imaginary part.
  *
@@ -476,7 +488,7 @@ horner_status horner_roots_complex(const struct horner_complex *a,
                                    size_t *count);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}  /* extern "C" */
+#endif  /* __cplusplus */
 
 #endif /* HORNER_H */

@@ -1,0 +1,412 @@
+# The C interface as it is, with the names and arguments of horner.h.
+# Generated from that header by `make header`.
+
+const HORNER_MAX_DEGREE = 20000
+const HORNER_MAX_DIGITS = 1000000
+const HORNER_MAX_ORDER = 10000
+const HORNER_MAX_DIVISION_STEPS = 10000000000
+const HORNER_OK = 0
+const HORNER_ERROR_NULL = 1
+const HORNER_ERROR_LENGTH = 2
+const HORNER_ERROR_OVERLAP = 3
+const HORNER_ERROR_DOMAIN = 4
+const HORNER_ERROR_NOT_FINITE = 5
+const HORNER_ERROR_OVERFLOW = 6
+const HORNER_ERROR_NO_CONVERGENCE = 7
+const HORNER_ERROR_LIMIT = 8
+const HORNER_ERROR_MEMORY = 9
+const HORNER_ERROR_INTERNAL = 10
+
+struct RationalRoot
+    numerator::Int64
+    denominator::Int64
+    multiplicity::Csize_t
+end
+
+function horner_status_message(status)
+    return ccall((:horner_status_message, libhorner), Cstring, (Int32,), status)
+end
+
+function horner_version()
+    return ccall((:horner_version, libhorner), Cstring, ())
+end
+
+function horner_backend()
+    return ccall((:horner_backend, libhorner), Cstring, ())
+end
+
+function horner_set_threads(threads)
+    return ccall((:horner_set_threads, libhorner), Cvoid, (Csize_t,), threads)
+end
+
+function horner_threads()
+    return ccall((:horner_threads, libhorner), Csize_t, ())
+end
+
+function horner_eval(a, len, x)
+    return ccall(
+        (:horner_eval, libhorner),
+        Float64,
+        (Ptr{Float64}, Csize_t, Float64),
+        a,
+        len,
+        x,
+    )
+end
+
+function horner_eval_many(a, len, x, count, y)
+    return ccall(
+        (:horner_eval_many, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        len,
+        x,
+        count,
+        y,
+    )
+end
+
+function horner_divide(a, len, x0, quotient, remainder)
+    return ccall(
+        (:horner_divide, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}, Ptr{Float64}),
+        a,
+        len,
+        x0,
+        quotient,
+        remainder,
+    )
+end
+
+function horner_taylor(a, len, x0, out, out_len)
+    return ccall(
+        (:horner_taylor, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}, Csize_t),
+        a,
+        len,
+        x0,
+        out,
+        out_len,
+    )
+end
+
+function horner_derivs(a, len, x0, out, out_len)
+    return ccall(
+        (:horner_derivs, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}, Csize_t),
+        a,
+        len,
+        x0,
+        out,
+        out_len,
+    )
+end
+
+function horner_algol(n, a, k, r, x0, b)
+    return ccall(
+        (:horner_algol, libhorner),
+        Int32,
+        (Cint, Ptr{Float64}, Cint, Ptr{Float64}, Float64, Cint),
+        n,
+        a,
+        k,
+        r,
+        x0,
+        b,
+    )
+end
+
+function horner_eval_fast(a, len, x)
+    return ccall(
+        (:horner_eval_fast, libhorner),
+        Float64,
+        (Ptr{Float64}, Csize_t, Float64),
+        a,
+        len,
+        x,
+    )
+end
+
+function horner_derivs_many(a, len, x, count, out, orders)
+    return ccall(
+        (:horner_derivs_many, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t),
+        a,
+        len,
+        x,
+        count,
+        out,
+        orders,
+    )
+end
+
+function horner_eval_each(a, len, x, count, y)
+    return ccall(
+        (:horner_eval_each, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        len,
+        x,
+        count,
+        y,
+    )
+end
+
+function horner_eval_many_f32(a, len, x, count, y)
+    return ccall(
+        (:horner_eval_many_f32, libhorner),
+        Int32,
+        (Ptr{Float32}, Csize_t, Ptr{Float32}, Csize_t, Ptr{Float32}),
+        a,
+        len,
+        x,
+        count,
+        y,
+    )
+end
+
+function horner_eval_many_at_complex(a, len, z, count, w)
+    return ccall(
+        (:horner_eval_many_at_complex, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{ComplexF64}, Csize_t, Ptr{ComplexF64}),
+        a,
+        len,
+        z,
+        count,
+        w,
+    )
+end
+
+function horner_eval_many_complex(a, len, z, count, w)
+    return ccall(
+        (:horner_eval_many_complex, libhorner),
+        Int32,
+        (Ptr{ComplexF64}, Csize_t, Ptr{ComplexF64}, Csize_t, Ptr{ComplexF64}),
+        a,
+        len,
+        z,
+        count,
+        w,
+    )
+end
+
+function horner_eval_accurate(a, len, x, bound)
+    return ccall(
+        (:horner_eval_accurate, libhorner),
+        Float64,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}),
+        a,
+        len,
+        x,
+        bound,
+    )
+end
+
+function horner_eval_many_accurate(a, len, x, count, y, bounds)
+    return ccall(
+        (:horner_eval_many_accurate, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}, Ptr{Float64}),
+        a,
+        len,
+        x,
+        count,
+        y,
+        bounds,
+    )
+end
+
+function horner_divide_accurate(a, len, x0, quotient, remainder)
+    return ccall(
+        (:horner_divide_accurate, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}, Ptr{Float64}),
+        a,
+        len,
+        x0,
+        quotient,
+        remainder,
+    )
+end
+
+function horner_taylor_accurate(a, len, x0, out, out_len)
+    return ccall(
+        (:horner_taylor_accurate, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}, Csize_t),
+        a,
+        len,
+        x0,
+        out,
+        out_len,
+    )
+end
+
+function horner_derivs_accurate(a, len, x0, out, out_len)
+    return ccall(
+        (:horner_derivs_accurate, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}, Csize_t),
+        a,
+        len,
+        x0,
+        out,
+        out_len,
+    )
+end
+
+function horner_eval_exact(a, len, x, y)
+    return ccall(
+        (:horner_eval_exact, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}),
+        a,
+        len,
+        x,
+        y,
+    )
+end
+
+function horner_long_divide(
+    a,
+    a_len,
+    b,
+    b_len,
+    quotient,
+    quotient_len,
+    remainder,
+    remainder_len,
+)
+    return ccall(
+        (:horner_long_divide, libhorner),
+        Int32,
+        (
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+        ),
+        a,
+        a_len,
+        b,
+        b_len,
+        quotient,
+        quotient_len,
+        remainder,
+        remainder_len,
+    )
+end
+
+function horner_deflate(a, len, root, quotient)
+    return ccall(
+        (:horner_deflate, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}),
+        a,
+        len,
+        root,
+        quotient,
+    )
+end
+
+function horner_table(a, len, x0, table)
+    return ccall(
+        (:horner_table, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}),
+        a,
+        len,
+        x0,
+        table,
+    )
+end
+
+function horner_multiplicity(a, len, x0, tolerance, multiplicity)
+    return ccall(
+        (:horner_multiplicity, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Float64, Ptr{Csize_t}),
+        a,
+        len,
+        x0,
+        tolerance,
+        multiplicity,
+    )
+end
+
+function horner_rational_roots(a, len, roots, count, cofactor)
+    return ccall(
+        (:horner_rational_roots, libhorner),
+        Int32,
+        (Ptr{Int64}, Csize_t, Ptr{RationalRoot}, Ptr{Csize_t}, Ptr{Int64}),
+        a,
+        len,
+        roots,
+        count,
+        cofactor,
+    )
+end
+
+function horner_eval_matrix(a, len, m, order, m_stride, out, out_stride)
+    return ccall(
+        (:horner_eval_matrix, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Csize_t, Ptr{Float64}, Csize_t),
+        a,
+        len,
+        m,
+        order,
+        m_stride,
+        out,
+        out_stride,
+    )
+end
+
+function horner_from_digits(text, text_len, base, value)
+    return ccall(
+        (:horner_from_digits, libhorner),
+        Int32,
+        (Ptr{UInt8}, Csize_t, UInt32, Ptr{Float64}),
+        text,
+        text_len,
+        base,
+        value,
+    )
+end
+
+function horner_roots(a, len, roots, radii, count)
+    return ccall(
+        (:horner_roots, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{ComplexF64}, Ptr{Float64}, Ptr{Csize_t}),
+        a,
+        len,
+        roots,
+        radii,
+        count,
+    )
+end
+
+function horner_roots_complex(a, len, roots, radii, count)
+    return ccall(
+        (:horner_roots_complex, libhorner),
+        Int32,
+        (Ptr{ComplexF64}, Csize_t, Ptr{ComplexF64}, Ptr{Float64}, Ptr{Csize_t}),
+        a,
+        len,
+        roots,
+        radii,
+        count,
+    )
+end
