@@ -126,7 +126,7 @@ contains
     call same("roots", [real(z), aimag(z)], [-2, 1, 1, 0, 0, 0])
     call expect("radii", count == 3 .and. all(radii > 0 .and. radii < 1e-15_dp) &
                 .and. radii(3) > radii(1))
-    call horner_roots([-i, i**0], z, count)
+    call horner_roots([-i, -i * i], z, count)
     call expect("complex roots", count == 1 .and. abs(z(1) - i) <= 0)
   end subroutine
 

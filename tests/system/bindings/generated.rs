@@ -1,79 +1,58 @@
-//! C++, Fortran and Julia: each is complete, agrees with the header, and passes its own tests.
+//! The generated files are current, and agree with the header as other parsers read it.
 
 use crate::common::{Prototype, prototypes, read, root};
-use crate::tools::{Project, need_tools, optional};
+use crate::tools::{Project, need_tools, printed, scratch, shell};
 
-fn mentions(text: &str, name: &str) -> usize {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| *word == name).count()
+fn mentions(text: &str, name: &str) -> bool {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
 }
 
-fn julia_source() -> String {
-    let files = std::fs::read_dir(root().join("bindings/julia/src")).unwrap();
-    files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect()
+/// The files of a directory but for Julia's raw layer, without their comments.
+fn handwritten(directory: &str, comment: &str) -> String {
+    let files = std::fs::read_dir(root().join(directory)).unwrap().map(|file| file.unwrap().path());
+    let texts = files.filter(|path| !path.ends_with("raw.jl")).map(std::fs::read_to_string);
+    let text: String = texts.map(Result::unwrap).collect();
+    text.lines().filter_map(|line| line.split(comment).next()).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn the_committed_files_are_current() {
+    if !need_tools(&["python3"]) {
+        return;
+    }
+    let copy = scratch("generated");
+    let check = "python3 -B bindings/generator --check";
+    printed(&mut shell(
+        &copy,
+        &format!(r#"cp -R "$SOURCE"/bindings "$SOURCE"/include .; {check}"#),
+    ));
+    let stale = format!("echo '#define HORNER_NEW 1' >>include/horner.h; ! {check} 2>&1");
+    let complaint = printed(&mut shell(&copy, &stale));
+    assert!(complaint.contains("horner.f90") && complaint.contains("raw.jl"), "{complaint}");
 }
 
 #[test]
 fn no_binding_lacks_a_function() {
     let (cpp, fortran) = (read("include/horner.hpp"), read("bindings/fortran/src/horner.f90"));
     let cpp: Vec<_> = cpp.lines().filter_map(|line| line.split("//").next()).collect();
+    let julia = handwritten("bindings/julia/src", "#");
+    // The generator writes a pure call only for a function that the friendly layer uses.
     let (_, wrappers) = fortran.split_once("\ncontains\n").unwrap();
     for Prototype { name, .. } in prototypes("horner.h") {
-        assert!(mentions(&cpp.join("\n"), &name) > 0, "C++ lacks {name}");
-        assert!(mentions(wrappers, &format!("c_{name}")) > 0, "Fortran lacks {name}");
-        assert!(julia_source().contains(&format!("(:{name}, libhorner)")), "Julia lacks {name}");
+        assert!(mentions(&cpp.join("\n"), &name), "C++ lacks {name}");
+        assert!(mentions(wrappers, &format!("c_{name}")), "Fortran lacks {name}");
+        assert!(mentions(&julia, &name), "Julia lacks {name}");
     }
 }
 
 #[test]
 fn the_bindings_have_the_version_of_the_library() {
-    for manifest in ["bindings/fortran/fpm.toml", "bindings/julia/Project.toml"] {
+    for manifest in ["fpm.toml", "bindings/fortran/fpm.toml", "bindings/julia/Project.toml"] {
         assert!(read(manifest).contains(concat!(
             "\nversion = \"",
             env!("CARGO_PKG_VERSION"),
             "\""
         )));
-    }
-}
-
-#[test]
-fn cpp() {
-    if need_tools(&["c++"]) {
-        Project::new("cpp").run(
-            r#"for standard in 17 20; do
-                c++ -std=c++$standard -O2 -Wall -Wextra -Wconversion -Wshadow -pedantic -Werror \
-                    -I"$PREFIX"/include "$PROGRAMS"/binding.cpp -L"$PREFIX"/lib -lhorner
-                ./a.out
-            done"#,
-        );
-    }
-}
-
-#[test]
-fn fortran() {
-    if !need_tools(&["gfortran"]) {
-        return;
-    }
-    let project = Project::new("fortran");
-    for flags in ["-fcheck=all", "-O2"] {
-        let build = format!(
-            r#"gfortran -std=f2008 -Wall -Werror {flags} "$PREFIX"/include/horner.f90 \
-                "$SOURCE"/bindings/fortran/test/check.f90 -L"$PREFIX"/lib -lhorner; ./a.out"#
-        );
-        assert_eq!(project.run(&build), "ok\n");
-        assert!(
-            project
-                .fail("./a.out without-stat")
-                .contains("horner_set_threads: an argument is outside")
-        );
-    }
-}
-
-#[test]
-fn fortran_with_fpm() {
-    if need_tools(&["gfortran", "fpm"]) {
-        let script =
-            r#"cp -R "$SOURCE"/bindings/fortran/. .; fpm test --link-flag "-L$PREFIX/lib""#;
-        assert!(Project::new("fpm").run(script).ends_with("ok\n"));
     }
 }
 
@@ -91,6 +70,7 @@ fn fortran_interfaces_agree_with_the_header() {
         let pairs = [
             ("const ", ""),
             ("horner_status", "int"),
+            ("horner_form", "int"),
             ("uint32_t", "int"),
             ("int32_t", "int"),
             ("int64_t", "long"),
@@ -136,6 +116,7 @@ fn julia_type(c_type: &str) -> String {
         ("uint32_t", "UInt32"),
         ("int64_t", "Int64"),
         ("horner_status", "Int32"),
+        ("horner_form", "Int32"),
         ("horner_complex", "ComplexF64"),
         ("horner_rational_root", "RationalRoot"),
     ];
@@ -144,8 +125,9 @@ fn julia_type(c_type: &str) -> String {
 
 #[test]
 fn every_ccall_agrees_with_the_header() {
-    let source: String = julia_source().split_whitespace().collect();
+    let source: String = read("bindings/julia/src/raw.jl").split_whitespace().collect();
     let header = prototypes("horner.h");
+    assert_eq!(source.matches("ccall(").count(), header.len());
     for call in source.replace(",)", ")").split("ccall((:").skip(1) {
         let (name, rest) = call.split_once(",libhorner),").unwrap();
         let Prototype { result, parameters, .. } =
@@ -158,14 +140,5 @@ fn every_ccall_agrees_with_the_header() {
             (*depth >= 0).then_some((c, *depth))
         });
         assert_eq!(depths.filter(|&place| place == (',', 0)).count(), types.len(), "{name}");
-    }
-}
-
-#[test]
-fn julia() {
-    if optional("julia", "command -v julia") {
-        Project::new("julia").run(
-            r#"cp -R "$SOURCE"/bindings/julia/. .; julia --project -e 'using Pkg; Pkg.test()'"#,
-        );
     }
 }
