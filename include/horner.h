@@ -41,7 +41,7 @@
 #define HORNER_VERSION_STRING "1.0.0"
 
 /**
- * The highest degree for horner_eval_exact, horner_multiplicity and the three root finders.
+ * The highest degree for horner_eval_exact, horner_multiplicity and the root finders.
  */
 #define HORNER_MAX_DEGREE 20000
 
@@ -455,6 +455,60 @@ horner_status horner_eval_matrix(const double *a,
 horner_status horner_from_digits(const char *text, size_t text_len, uint32_t base, double *value);
 
 /* Roots ---------------------------------------------------------------------------------------- */
+
+/**
+ * The real roots in [lo, hi], ascending, a root of multiplicity m listed m times.
+ *
+ * Each is the double nearest to a true root of the doubles as given, ties to even, and a zero is
+ * +0. The true root decides whether it lies in the interval. roots has room for len - 1, and past
+ * *count it is NaN. lo and hi may be infinite; a NaN, or lo > hi, is HORNER_ERROR_DOMAIN. A root in
+ * the interval that is too large for a double is HORNER_ERROR_OVERFLOW.
+ *
+ * The zero polynomial is HORNER_ERROR_DOMAIN. Coefficients must be finite, and the degree at most
+ * HORNER_MAX_DEGREE. Work is capped: after HORNER_ERROR_NO_CONVERGENCE *count is 0. Up to degree
+ * 12 it allocates only where doubles cannot settle the roots, as at a repeated one.
+ */
+horner_status horner_real_roots(const double *a,
+                                size_t len,
+                                double lo,
+                                double hi,
+                                double *roots,
+                                size_t *count);
+
+/**
+ * horner_real_roots for count polynomials, on vector instructions, with the same bits.
+ *
+ * a[i * count + j] multiplies x^i in polynomial j, and roots[k * count + j], k < len - 1, is its
+ * k-th root or NaN: the first row has each one's least. counts[j] is its number of roots, or minus
+ * the status that horner_real_roots would give, and its roots are then NaN. One bad polynomial
+ * fails neither the others nor the call; a bad interval fails the call. Up to degree 30 it
+ * allocates only where doubles cannot settle the roots.
+ */
+horner_status horner_real_roots_each(const double *a,
+                                     size_t len,
+                                     size_t count,
+                                     double lo,
+                                     double hi,
+                                     double *roots,
+                                     int32_t *counts);
+
+/**
+ * x[j] is the double nearest to the least solution of p(x) = y[j] in [lo, hi], for j < count, with
+ * a[0] - y[j] taken exactly. In place: x == y.
+ *
+ * It is NaN where there is no solution or y[j] is not finite, and infinite where the solution is
+ * too large for a double. A constant p is HORNER_ERROR_DOMAIN; otherwise a, lo and hi are checked
+ * as in horner_real_roots. A point that reaches the cap on work is NaN, the others are still
+ * solved, and the call is HORNER_ERROR_NO_CONVERGENCE. Up to degree 30 it allocates only where
+ * doubles cannot settle a point.
+ */
+horner_status horner_invert_many(const double *a,
+                                 size_t len,
+                                 double lo,
+                                 double hi,
+                                 const double *y,
+                                 size_t count,
+                                 double *x);
 
 /**
  * All roots, with multiplicity, sorted by real and then imaginary part.

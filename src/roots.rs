@@ -1,9 +1,95 @@
-//! All roots.
+//! Roots: the real ones in an interval, inverses, and all of them.
 
 use super::types::*;
-use horner_core::boundary::{Optional, Read, Write, borrow};
-use horner_core::roots::{self, Roots};
+use horner_core::boundary::{Optional, Read, Replace, Write, borrow, table_len};
+use horner_core::roots::{self, Roots, real};
 use horner_core::{Complex64, Error, Result, require};
+
+/// The real roots in [lo, hi], ascending, a root of multiplicity m listed m times.
+///
+/// Each is the double nearest to a true root of the doubles as given, ties to even, and a zero is
+/// +0. The true root decides whether it lies in the interval. roots has room for len - 1, and past
+/// *count it is NaN. lo and hi may be infinite; a NaN, or lo > hi, is HORNER_ERROR_DOMAIN. A root in
+/// the interval that is too large for a double is HORNER_ERROR_OVERFLOW.
+///
+/// The zero polynomial is HORNER_ERROR_DOMAIN. Coefficients must be finite, and the degree at most
+/// HORNER_MAX_DEGREE. Work is capped: after HORNER_ERROR_NO_CONVERGENCE *count is 0. Up to degree
+/// 12 it allocates only where doubles cannot settle the roots, as at a repeated one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_real_roots(
+    a: *const f64,
+    len: usize,
+    lo: f64,
+    hi: f64,
+    roots: *mut f64,
+    count: *mut usize,
+) -> horner_status {
+    status(|| {
+        let room = len.saturating_sub(1);
+        // SAFETY: the header's rules for pointers.
+        let (a, mut roots, count) =
+            unsafe { borrow((Read(a, len), Write(roots, room), Write(count, 1))) }?;
+        let found = real::real_roots(a, (lo, hi), roots.first(room));
+        if found == Err(Error::NoConvergence) {
+            roots.fill(f64::NAN);
+            count.put(0);
+            return Err(Error::NoConvergence);
+        }
+        found.map(|found| count.put(found))
+    })
+}
+
+/// horner_real_roots for count polynomials, on vector instructions, with the same bits.
+///
+/// a[i * count + j] multiplies x^i in polynomial j, and roots[k * count + j], k < len - 1, is its
+/// k-th root or NaN: the first row has each one's least. counts[j] is its number of roots, or minus
+/// the status that horner_real_roots would give, and its roots are then NaN. One bad polynomial
+/// fails neither the others nor the call; a bad interval fails the call. Up to degree 30 it
+/// allocates only where doubles cannot settle the roots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_real_roots_each(
+    a: *const f64,
+    len: usize,
+    count: usize,
+    lo: f64,
+    hi: f64,
+    roots: *mut f64,
+    counts: *mut i32,
+) -> horner_status {
+    status(|| {
+        let a = Read(a, table_len(len, count));
+        let roots = Write(roots, table_len(len.saturating_sub(1), count));
+        // SAFETY: the header's rules for pointers.
+        let (a, roots, counts) = unsafe { borrow((a, roots, Write(counts, count))) }?;
+        real::real_roots_each(a, len, (lo, hi), roots, counts)
+    })
+}
+
+/// x[j] is the double nearest to the least solution of p(x) = y[j] in [lo, hi], for j < count, with
+/// a[0] - y[j] taken exactly. In place: x == y.
+///
+/// It is NaN where there is no solution or y[j] is not finite, and infinite where the solution is
+/// too large for a double. A constant p is HORNER_ERROR_DOMAIN; otherwise a, lo and hi are checked
+/// as in horner_real_roots. A point that reaches the cap on work is NaN, the others are still
+/// solved, and the call is HORNER_ERROR_NO_CONVERGENCE. Up to degree 30 it allocates only where
+/// doubles cannot settle a point.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_invert_many(
+    a: *const f64,
+    len: usize,
+    lo: f64,
+    hi: f64,
+    y: *const f64,
+    count: usize,
+    x: *mut f64,
+) -> horner_status {
+    status(|| {
+        let points = Replace(Read(y, count), Write(x, count), true);
+        // SAFETY: the header's rules for pointers.
+        let (a, points) = unsafe { borrow((Read(a, len), points)) }?;
+        real::invert_many(a, (lo, hi), points)
+    })
+}
 
 /// All roots, with multiplicity, sorted by real and then imaginary part.
 ///

@@ -30,7 +30,7 @@ pub const HORNER_ERROR_MEMORY: horner_status = 9;
 /// A bug in the library.
 pub const HORNER_ERROR_INTERNAL: horner_status = 10;
 
-/// The highest degree for horner_eval_exact, horner_multiplicity and the three root finders.
+/// The highest degree for horner_eval_exact, horner_multiplicity and the root finders.
 pub const HORNER_MAX_DEGREE: usize = 20000;
 /// The most characters for horner_from_digits, not counting blanks around them.
 pub const HORNER_MAX_DIGITS: usize = 1000000;

@@ -2,6 +2,7 @@
 
 use crate::boundary::{environment, on_threads};
 use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Operations that repay the start of one thread: some 150 microseconds of vector work.
@@ -58,5 +59,23 @@ pub(crate) fn share(count: usize, cost: usize, work: &(dyn Fn(Range<usize>) + Sy
         {
             work(first..count.min(first + size));
         }
+    });
+}
+
+/// [`share`], for work that owns its part: `split_off` takes so many points from the front.
+#[inline(always)]
+pub(crate) fn share_out<P: Send>(
+    whole: P,
+    (count, cost): (usize, usize),
+    split_off: impl Fn(&mut P, usize) -> P + Sync,
+    work: impl Fn(P) + Sync,
+) {
+    if !could_help(count, cost) {
+        return work(whole);
+    }
+    let rest = Mutex::new(whole);
+    share(count, cost, &|points| {
+        let part = split_off(&mut rest.lock().expect("no split has failed"), points.len());
+        work(part);
     });
 }

@@ -123,6 +123,7 @@ fn null_is_an_array_of_length_zero() {
     let expected = |name| match name {
         "horner_long_divide" | "horner_multiplicity" | "horner_from_digits" => HORNER_ERROR_DOMAIN,
         "horner_rational_roots" | "horner_roots" | "horner_roots_complex" => HORNER_ERROR_DOMAIN,
+        "horner_real_roots" | "horner_invert_many" => HORNER_ERROR_DOMAIN,
         "horner_algol" => HORNER_ERROR_LENGTH,
         "gsl_poly_complex_solve" | "polevl" | "horner_" | "rpoly_" | "cpoly_" => REFUSED,
         _ => HORNER_OK,
@@ -166,7 +167,8 @@ fn huge_lengths_come_before_null() {
     }
     // Lengths that can exist, with a product that cannot, or that wraps to zero.
     for entry in all().iter().filter(|entry| {
-        ["horner_eval_each", "horner_derivs_many", "horner_table"].contains(&entry.name)
+        ["horner_eval_each", "horner_derivs_many", "horner_table", "horner_real_roots_each"]
+            .contains(&entry.name)
     }) {
         let lengths = vec![1 << (usize::BITS / 2); entry.lengths.len()];
         Arguments::new(entry, entry.lengths, true).assert_refused(

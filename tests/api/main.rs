@@ -24,6 +24,7 @@ mod memory;
 mod modes;
 mod plain;
 mod rational;
+mod real_roots;
 mod roots;
 mod signatures;
 mod worked_examples;

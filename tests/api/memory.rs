@@ -96,6 +96,20 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
         ("a cluster", [with_roots(&[1.0; 3]), vec![0.0; n], vec![1e-200]].concat()),
     ] {
         let (mut z, mut count) = (vec![horner_complex::default(); a.len()], 0);
+        let (b, mut x, mut found) = (a.clone(), vec![0.0; a.len()], 0);
+        work.push((
+            "real roots",
+            Box::new(move || unsafe {
+                horner_real_roots(b.as_ptr(), b.len(), -9.0, 9.0, x.as_mut_ptr(), &mut found)
+            }),
+        ));
+        let (b, mut x) = (a.clone(), 0.0);
+        work.push((
+            "inverse",
+            Box::new(move || unsafe {
+                horner_invert_many(b.as_ptr(), b.len(), -9.0, 9.0, &b[0], 1, &mut x)
+            }),
+        ));
         work.push((
             name,
             Box::new(move || unsafe {
@@ -239,6 +253,7 @@ fn beyond_a_limit_nothing_is_started() {
         "horner_eval_exact",
         "horner_multiplicity",
         "horner_rational_roots",
+        "horner_real_roots",
         "horner_roots",
         "horner_roots_complex",
         "horner_from_digits",

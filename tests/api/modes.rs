@@ -4,6 +4,7 @@
 use crate::arguments::Arguments;
 use crate::calls::*;
 use crate::random::{Random, ldexp, with_roots};
+use crate::real_roots::{invert, real_roots, real_roots_each};
 use crate::signatures::all;
 use std::arch::asm;
 
@@ -52,13 +53,16 @@ fn whatever_proves_something_gives_its_usual_bits() {
                 from_digits("0.1", 10).unwrap(),
                 from_digits("0.3", 10).unwrap(),
             ];
+            let mut real = real_roots(&a, (-1.0, 1.0)).unwrap();
+            real.extend(real_roots_each(std::slice::from_ref(&a), (0.0, 1.0)).remove(0).unwrap());
+            real.extend(invert(&a, (-2.0, 2.0), &a).unwrap());
             let parts = z.iter().flat_map(|z| [z.re, z.im]).collect();
             let (quotient, t) = (
                 divide(horner_divide_accurate, &a, x[0]).0,
                 expand(horner_derivs_accurate, &a, x[0], 6),
             );
             (
-                bits(&[values, bounds, radii, single, parts, quotient, t].concat()),
+                bits(&[values, bounds, radii, single, real, parts, quotient, t].concat()),
                 multiplicity(&a, 0.3, 1e-3),
             )
         };

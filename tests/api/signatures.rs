@@ -61,6 +61,7 @@ fn element(kind: &str) -> Vec<u8> {
         "f32" => 0.75f32.to_ne_bytes().into(),
         "complex" => double.repeat(2),
         "i64" => 3i64.to_ne_bytes().into(),
+        "i32" => vec![0; 4],
         "root" => vec![0; size_of::<horner_rational_root>()],
         "usize" => vec![0; size_of::<usize>()],
         _ => vec![b'1'],
@@ -156,6 +157,10 @@ signatures! { n, p;
     horner_eval_matrix [3, 6] (In f64[n[1]], In f64[n[0] * n[0]], Out f64[n[0] * n[0]]) None
         => horner_eval_matrix(p!(0), n[1], p!(1), n[0], n[0], p!(2), n[0]);
     horner_from_digits [16] (In char[n[0]], Out f64[1]) None => horner_from_digits(p!(0), n[0], 10, p!(1));
+    horner_real_roots [4] (In f64[n[0]], Out f64[less_one(n[0])], Out usize[1]) None => horner_real_roots(p!(0), n[0], -2.0, 2.0, p!(1), p!(2));
+    horner_real_roots_each [6, 4] (In f64[n[0] * n[1]], Out f64[n[0] * less_one(n[1])], Out i32[n[0]]) None
+        => horner_real_roots_each(p!(0), n[1], n[0], -2.0, 2.0, p!(1), p!(2));
+    horner_invert_many [5, 4] (In f64[n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2)) => horner_invert_many(p!(0), n[1], 0.0, 2.0, p!(1), n[0], p!(2));
     horner_roots [4] (In f64[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None
         => horner_roots(p!(0), n[0], p!(1), p!(2), p!(3));
     horner_roots_complex [4] (In complex[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None

@@ -1,11 +1,9 @@
 //! Checks a set of roots without knowing the true ones: by Pellet's theorem that the disks hold
 //! them, and by Sturm's that the right number is real.
 
-use super::{ETA, Exact, exact};
-use num_bigint::BigInt;
+use super::real_roots::Sturm;
+use super::{ETA, exact};
 use num_complex::Complex64;
-use num_integer::Integer;
-use num_traits::{Signed, Zero};
 
 /// log2 of the modulus of each Taylor coefficient at z.
 fn taylor_logs(a: &[Complex64], z: Complex64) -> Vec<f64> {
@@ -58,39 +56,9 @@ pub fn check_disks(a: &[Complex64], roots: &[Complex64], radii: &[f64]) {
     }
 }
 
-/// A positive multiple of minus the remainder.
-fn next_in_chain(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let (mut r, leading) = (a.to_vec(), &b[b.len() - 1]);
-    while r.len() >= b.len() {
-        let (top, shift) = (r[r.len() - 1].clone() * leading.signum(), r.len() - b.len());
-        r.iter_mut().for_each(|c| *c *= leading.abs());
-        r[shift..].iter_mut().zip(b).for_each(|(c, b)| *c -= &top * b);
-        while r.last().is_some_and(Zero::is_zero) {
-            r.pop();
-        }
-    }
-    let content = r.iter().fold(BigInt::zero(), |content, c| content.gcd(c));
-    r.iter().map(|c| -c / &content).collect()
-}
-
 /// With multiplicity.
 pub fn real_root_count(a: &[f64]) -> usize {
-    let lowest = a.iter().filter(|c| **c != 0.0).map(|&c| exact(c).1).min().unwrap();
-    let integer = |Exact(m, e)| if m.is_zero() { m } else { m << (e - lowest) };
-    let mut p: Vec<BigInt> = a.iter().map(|&c| integer(exact(c))).collect();
-    let mut count = 0;
-    // A chain ends in gcd(p, p'), which has each root once less.
-    while p.len() > 1 {
-        let mut q: Vec<BigInt> = p.iter().enumerate().skip(1).map(|(i, c)| c * i).collect();
-        while !q.is_empty() {
-            let change_at_right = p[p.len() - 1].sign() != q[q.len() - 1].sign();
-            let change_at_left = change_at_right ^ ((p.len() - q.len()) % 2 == 1);
-            count += i64::from(change_at_left) - i64::from(change_at_right);
-            let r = next_in_chain(&p, &q);
-            (p, q) = (q, r);
-        }
-    }
-    count as usize
+    Sturm::new(a, 0.0).count(f64::NEG_INFINITY, f64::INFINITY)
 }
 
 /// Asserts that roots off the axis are exactly conjugate.

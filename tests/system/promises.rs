@@ -131,6 +131,9 @@ fn work_grows_as_documented() {
         ("taylor_accurate", 100, 2.0),
         ("long_divide", 100, 2.0),
         ("rational_roots", 100, 2.0),
+        ("real_roots", 60, 2.0),
+        ("real_roots_each", 100, 1.0),
+        ("invert_many", 100, 1.0),
         ("roots", 60, 2.0),
         ("eval_matrix", 16, 3.0),
     ];

@@ -58,17 +58,29 @@ impl<R: Real> Compensated<R> {
         Compensated { sum: exact, correction: nothing, plain: exact, errors: exact.constant(0.0) }
     }
 
+    /// `head + tail`, where `tail` is far the smaller. [`Self::bound`] does not allow for it.
+    #[inline(always)]
+    pub fn with_tail(head: R, tail: R) -> Self {
+        Compensated { correction: tail, ..Self::new(head) }
+    }
+
+    /// [`Self::value`], but not finite after an overflow.
+    #[inline(always)]
+    pub fn corrected(&self) -> R {
+        self.sum + self.correction
+    }
+
     /// `then` where both schemes stayed finite.
     #[inline(always)]
     fn if_finite(&self, then: R, otherwise: R) -> R {
         let infinity = then.constant(f64::INFINITY);
-        let then = (self.sum + self.correction).abs().if_below(infinity, then, otherwise);
+        let then = self.corrected().abs().if_below(infinity, then, otherwise);
         self.plain.abs().if_below(infinity, then, otherwise)
     }
 
     #[inline(always)]
     pub fn value(&self) -> R {
-        self.if_finite(self.sum + self.correction, self.plain)
+        self.if_finite(self.corrected(), self.plain)
     }
 
     /// A bound on the error of [`Self::value`], after `degree` steps at `x` with exact addends.

@@ -6,9 +6,11 @@ mod guard;
 mod matrix;
 mod output;
 mod runtime;
+mod strip;
 
 pub use arguments::{Optional, Read, Replace, Write, borrow, table_len};
 pub use guard::guard;
 pub use matrix::{Matrices, borrow_matrices};
 pub use output::{InOut, Output, Placement};
 pub(crate) use runtime::{environment, on_threads};
+pub(crate) use strip::Strip;

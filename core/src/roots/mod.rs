@@ -11,10 +11,10 @@ mod disk;
 mod evaluator;
 mod evidence;
 mod guess;
-#[allow(dead_code)]
 mod isolate;
 mod point;
 mod precise;
+pub mod real;
 mod scaled;
 mod solve;
 mod start;
@@ -23,7 +23,6 @@ mod values;
 mod words;
 
 pub use disk::Disk;
-#[allow(unused_imports)]
 pub(crate) use isolate::{RealFactor, RealRoot, isolate, isolate_exact};
 
 use crate::Complex64;

@@ -12,6 +12,15 @@ pub trait Backend: pulp::Simd {
     /// Applied twice it changes nothing.
     fn unzip(self, a: Self::f64s, b: Self::f64s) -> (Self::f64s, Self::f64s);
 
+    /// Bit k is lane k. A mask is one byte of such bits, or a word for each lane.
+    #[inline(always)]
+    fn mask_bits(self, mask: Self::m64s) -> u64 {
+        match bytemuck::bytes_of(&mask) {
+            &[bits] => bits.into(),
+            words => words.chunks(8).rfold(0, |bits, word| bits << 1 | u64::from(word[0] & 1)),
+        }
+    }
+
     /// The first `count` elements at `from`, which may be none or all; zeros in the other lanes.
     ///
     /// # Safety
@@ -112,6 +121,10 @@ mod x86 {
     impl Backend for V3 {
         cache_control!(_mm256_stream_pd);
 
+        #[inline(always)]
+        fn mask_bits(self, mask: pulp::m64x4) -> u64 {
+            self.avx._mm256_movemask_pd(cast(mask)) as u64
+        }
         #[inline(always)]
         fn shift_in(self, v: f64x4, first: f64) -> f64x4 {
             let moved = self.avx2._mm256_permute4x64_pd::<0b10_01_00_11>(cast(v));

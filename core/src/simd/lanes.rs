@@ -2,9 +2,13 @@
 
 use super::Backend;
 use crate::arith::{Real, Step, two_to};
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::{cast, cast_slice, cast_slice_mut};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::slice;
+
+/// Bits are moved as integers. pulp does not force its versions for doubles inline, and one that
+/// is left as a call runs without vector instructions.
+pub(super) const SIGN: u64 = 1 << 63;
 
 #[derive(Clone, Copy)]
 pub struct Doubles<B: Backend>(pub(super) B, pub(super) B::f64s);
@@ -36,7 +40,7 @@ impl<B: Backend> Neg for Doubles<B> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
-        Doubles(self.0, self.0.neg_f64s(self.1))
+        Doubles(self.0, cast(self.0.xor_u64s(cast(self.1), self.0.splat_u64s(SIGN))))
     }
 }
 
@@ -51,7 +55,7 @@ impl<B: Backend> Real for Doubles<B> {
     }
     #[inline(always)]
     fn abs(self) -> Self {
-        Doubles(self.0, self.0.abs_f64s(self.1))
+        Doubles(self.0, cast(self.0.and_u64s(cast(self.1), self.0.splat_u64s(!SIGN))))
     }
     #[inline(always)]
     fn sqrt(self) -> Self {
@@ -59,8 +63,7 @@ impl<B: Backend> Real for Doubles<B> {
     }
     #[inline(always)]
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
-        let below = self.0.less_than_f64s(self.1, limit.1);
-        Doubles(self.0, self.0.select_f64s(below, then.1, otherwise.1))
+        self.below(limit).select(then, otherwise)
     }
 }
 

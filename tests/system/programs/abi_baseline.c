@@ -92,6 +92,11 @@ FUNCTION(horner_status, horner_rational_roots, (const int64_t *, size_t,
 FUNCTION(horner_status, horner_eval_matrix, (const double *, size_t, const double *,
          size_t, size_t, double *, size_t));
 FUNCTION(horner_status, horner_from_digits, (const char *, size_t, uint32_t, double *));
+FUNCTION(horner_status, horner_real_roots, (const double *, size_t, double, double, double *, size_t *));
+FUNCTION(horner_status, horner_real_roots_each, (const double *, size_t, size_t, double, double,
+         double *, int32_t *));
+FUNCTION(horner_status, horner_invert_many, (const double *, size_t, double, double,
+         const double *, size_t, double *));
 FUNCTION(horner_status, horner_roots, (const double *, size_t, horner_complex *, double *,
          size_t *));
 FUNCTION(horner_status, horner_roots_complex, (const horner_complex *, size_t,

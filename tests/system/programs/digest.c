@@ -117,6 +117,28 @@ static void solvers(size_t len) {
     add(y, 2 * found), add(more, found);
 }
 
+static void real_roots(void) {
+    int32_t counts[MOST];
+    for (size_t round = 0; round < 28; round++) {
+        const size_t len = round < 24 ? 2 + round % 7 : round - 11, count = 40 - round;
+        const double lo = round % 3 ? -1 : -INFINITY, hi = round % 5 ? 2 : INFINITY;
+        size_t found = 0;
+        for (size_t i = 0; i < 2 * MOST; i++) a[i] = draw(round % 4), x[i] = draw(round % 3);
+        IN_MODE(RUN(horner_real_roots, a, len, lo, hi, y, &found)), add(y, found);
+        IN_MODE(RUN(horner_real_roots_each, a, len, count, lo, hi, y, counts)), add(y, (len - 1) * count);
+        for (size_t j = 0; j < count; j++) add_word((uint64_t)counts[j]);
+        IN_MODE(RUN(horner_invert_many, a, len, lo, hi, x, count, x)), add(x, count);
+    }
+    /* Large enough for threads. */
+    enum { MANY = 20000 };
+    static int32_t all_counts[MANY];
+    double *table = random_array(4 * MANY);
+    IN_MODE(RUN(horner_real_roots_each, table, 4, MANY, -1, 1, y, all_counts)), add(y, 3 * MANY);
+    for (size_t j = 0; j < MANY; j++) add_word((uint64_t)all_counts[j]);
+    IN_MODE(RUN(horner_invert_many, table, 4, -1, 1, table + 4, 2 * MANY, y)), add(y, 2 * MANY);
+    free(table);
+}
+
 int main(int argc, char **argv) {
     if (argc > 1) mode = strcmp(argv[1], "upward") ? FE_TOWARDZERO : FE_UPWARD;
     for (size_t count = 0; count < MOST; count++) {
@@ -135,6 +157,7 @@ int main(int argc, char **argv) {
     double *many = random_array(150000), *coefficients = random_array(64);
     RUN(horner_eval_many, coefficients, 64, many, 150000, many), add(many, 150000);
     free(many), free(coefficients);
+    real_roots();
 
     printf("%s\n", horner_backend());
     for (current = digests; current->name; current++) printf("%s %016" PRIx64 "\n", current->name, current->hash);

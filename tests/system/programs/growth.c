@@ -26,6 +26,9 @@ int main(int argc, char **argv) {
     CALL(horner_rational_roots, integers, n, (horner_rational_root *)out, &count, NULL);
     CALL(horner_eval_matrix, a, 21, a, n, n, out, n);
     CALL(horner_from_digits, text, 100 * n, 10, &y);
+    CALL(horner_real_roots, a, n, -1, 1, out, &count);
+    CALL(horner_real_roots_each, a, 5, n, -1, 1, out, (int32_t *)integers);
+    CALL(horner_invert_many, a, 5, -1, 1, out, 10 * n, out);
     CALL(horner_roots, a, n, (horner_complex *)out, NULL, &count);
     return 1;
 }

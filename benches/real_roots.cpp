@@ -1,0 +1,197 @@
+// Real roots in an interval, and inverses. There are too many polynomials for a branch predictor.
+#include "harness.hpp"
+
+#include <algorithm>
+#include <boost/math/tools/quartic_roots.hpp>
+#include <cmath>
+#include <cstdlib>
+#include <gsl/gsl_poly.h>
+#include <memory>
+
+namespace {
+
+using Polynomial = std::vector<double>;
+
+Polynomial times(const Polynomial &a, const Polynomial &b) {
+    Polynomial c(a.size() + b.size() - 1);
+    for (std::size_t i = 0; i < a.size(); i++) {
+        for (std::size_t j = 0; j < b.size(); j++) c[i + j] += a[i] * b[j];
+    }
+    return c;
+}
+
+Polynomial with_roots(const std::vector<double> &roots) {
+    Polynomial a{1};
+    for (double root : roots) a = times(a, {-root, 1});
+    return a;
+}
+
+double draw() { return uniform(1)[0]; }
+
+Polynomial random_coefficients(int degree) { return uniform(degree + 1); }
+
+Polynomial all_real(int degree) { return with_roots(uniform(degree)); }
+
+// Two bodies that graze: a pair of roots, real or not, 1e-3 to 1e-8 of their size apart, and two
+// more within 1e-1 to 1e-3.
+Polynomial near_tangent(int) {
+    const double centre = std::pow(10, 2 + draw()), apart = std::pow(10, 2.5 * draw() - 5.5), side = std::pow(10, draw() - 2);
+    const Polynomial pair{centre * centre * (1 + std::copysign(apart * apart, draw())), -2 * centre, 1};
+    return times(pair, with_roots({centre * (1 - side), centre * (1 + side)}));
+}
+
+Polynomial spread(int degree) {
+    std::vector<double> roots = uniform(degree);
+    for (double &root : roots) root *= std::pow(10, 8 * draw());
+    return with_roots(roots);
+}
+
+Polynomial scaled(int degree) { return times(all_real(degree), {1e-200}); }
+
+Polynomial padded(int degree) {
+    Polynomial a = all_real(degree - (draw() > 0));
+    a.resize(degree + 1);
+    return a;
+}
+
+// Multiples of 1/64, so that no coefficient is rounded.
+Polynomial on_a_grid(int degree, double first, double second) {
+    std::vector<double> roots = uniform(degree);
+    for (double &root : roots) root = (2 * std::floor(32 * root) + 1) / 64;
+    roots[0] = first, roots[1] = second;
+    return with_roots(roots);
+}
+
+Polynomial root_at_an_end(int degree) { return on_a_grid(degree, 1, 0.5); }
+
+Polynomial repeated(int degree) { return on_a_grid(degree, 0.5, 0.5); }
+
+// The same polynomials one after another, and side by side.
+struct Problems {
+    std::size_t len, count;
+    double lo, hi;
+    std::vector<double> rows, columns, roots;
+    std::vector<int32_t> counts;
+
+    Problems(Polynomial (*make)(int), int degree, std::size_t n, double low, double high)
+        : len(degree + 1), count(n), lo(low), hi(high), columns(len * n), roots(2 * len * n), counts(n) {
+        for (std::size_t j = 0; j < count; j++) {
+            const Polynomial a = make(degree);
+            rows.insert(rows.end(), a.begin(), a.end());
+            for (std::size_t i = 0; i < len; i++) columns[i * count + j] = a[i];
+        }
+    }
+
+    template <class Solve> Timer one_by_one(Solve solve) {
+        return timer([this, solve] {
+            for (std::size_t j = 0; j < count; j++) solve(&rows[j * len], roots.data());
+        });
+    }
+    Timer each() {
+        return timer([this] {
+            if (horner_real_roots_each(columns.data(), len, count, lo, hi, roots.data(), counts.data())) std::abort();
+        });
+    }
+    Timer alone() {
+        return one_by_one([this](const double *a, double *out) {
+            std::size_t found;
+            if (horner_real_roots(a, len, lo, hi, out, &found)) std::abort();
+        });
+    }
+    Timer all_roots() {
+        return one_by_one([this](const double *a, double *out) {
+            std::size_t found;
+            if (horner_roots(a, len, reinterpret_cast<horner_complex *>(out), nullptr, &found)) std::abort();
+        });
+    }
+    // The rivals need not sort, or pick the roots in the interval.
+    Timer qr() {
+        const std::shared_ptr<gsl_poly_complex_workspace> workspace(gsl_poly_complex_workspace_alloc(len), gsl_poly_complex_workspace_free);
+        return one_by_one([this, workspace](const double *a, double *out) { gsl_poly_complex_solve(a, len, workspace.get(), out); });
+    }
+    Timer cardano() {
+        return one_by_one([](const double *a, double *out) {
+            const double inverse = 1 / a[3];
+            gsl_poly_solve_cubic(a[2] * inverse, a[1] * inverse, a[0] * inverse, out, out + 1, out + 2);
+        });
+    }
+    Timer boost() {
+        return one_by_one([](const double *a, double *) { keep(boost::math::tools::quartic_roots(a[4], a[3], a[2], a[1], a[0])); });
+    }
+    void report(const std::string &name, Timer ours, const std::vector<Rival> &rivals) {
+        compare(name, static_cast<int>(len) - 1, 1, static_cast<double>(count), std::move(ours), rivals);
+    }
+};
+
+const std::string EACH = "horner_real_roots_each, ", ALONE = "horner_real_roots, ";
+
+const Group usual("real", [] {
+    for (auto [kind, make] : {std::pair{"random", random_coefficients}, {"all real", all_real}}) {
+        Problems cubics(make, 3, 200000, -1, 1), quartics(make, 4, 100000, -1, 1);
+        cubics.report(EACH + kind, cubics.each(), {{"GSL's cubic", 1.5, {cubics.cardano()}}});
+        quartics.report(EACH + kind, quartics.each(), {{"Boost's quartic", 2, {quartics.boost()}}});
+        for (auto [degree, target] : {std::pair{3, 0.0}, {4, 12.0}, {6, 10.0}, {10, 6.0}}) {
+            Problems p(make, degree, 100000 / degree, -1, 1);
+            p.report(EACH + kind, p.each(), {{"GSL's QR", target, {p.qr()}}});
+            p.report(ALONE + kind, p.alone(), {{"GSL's QR", degree <= 4 ? 2.0 : 0.0, {p.qr()}}});
+        }
+    }
+    Problems grazing(near_tangent, 4, 20000, 0, INFINITY), wide(spread, 4, 20000, 0, INFINITY);
+    grazing.report(EACH + "near-tangent", grazing.each(), {{"GSL's QR", 3, {grazing.qr()}}});
+    wide.report(EACH + "spread", wide.each(), {{"GSL's QR", 3, {wide.qr()}}});
+});
+
+const Group unfriendly("real-unfriendly", [] {
+    for (auto [kind, make] : {std::pair{"scaled", scaled}, {"padded", padded}, {"root at an end", root_at_an_end}, {"repeated", repeated}}) {
+        for (int degree : {3, 6}) {
+            Problems p(make, degree, 2000, -1, 1);
+            p.report(EACH + kind, p.each(), {{"horner_roots", 0.8, {p.all_roots()}}});
+            p.report(ALONE + kind, p.alone(), {{"horner_roots", 0.8, {p.all_roots()}}});
+        }
+    }
+    for (auto [kind, make] : {std::pair{"random", random_coefficients}, {"all real", all_real}}) {
+        for (int degree : {12, 20, 100, 1000}) {
+            if (make == all_real && degree > 100) continue;
+            Problems p(make, degree, std::max(1, 20000 / (degree * degree)), -1, 1);
+            if (degree <= 20) p.report(EACH + kind, p.each(), {{"horner_roots", 0.8, {p.all_roots()}}});
+            p.report(ALONE + kind, p.alone(), {{"horner_roots", 0.8, {p.all_roots()}}});
+        }
+    }
+    const auto loan = [](int payments) {
+        Polynomial a(payments + 1, 1200 + 300 * draw());
+        a[0] = -200000;
+        return a;
+    };
+    Problems loans(loan, 360, 8, 0, INFINITY);
+    loans.report(ALONE + "loan", loans.alone(), {{"horner_roots", 30, {loans.all_roots()}}});
+});
+
+const Group inverses("invert", [] {
+    // A type J thermocouple's millivolts from -210 to 760 degrees Celsius (NIST, ITS-90).
+    static constexpr double a[] = {0, 0.050381187815, 3.047583693e-05, -8.568106572e-08, 1.3228195295e-10,
+                                   -1.7052958337e-13, 2.0948090697e-16, -1.2538395336e-19, 1.5631725697e-23};
+    constexpr std::size_t COUNT = 200000;
+    std::vector<double> y = uniform(COUNT), x(COUNT);
+    for (double &reading : y) reading = horner_eval(a, 9, 275 + 485 * reading);
+    // Unrolled for this polynomial, from the straight line's guess, to a nanokelvin's step.
+    const Timer newton = timer([&] {
+        for (std::size_t j = 0; j < COUNT; j++) {
+            double t = y[j] / a[1], step;
+            do {
+                double value = a[8], slope = 0;
+                for (int i = 7; i >= 0; i--) slope = slope * t + value, value = value * t + a[i];
+                t -= step = (value - y[j]) / slope;
+            } while (std::abs(step) > 1e-9);
+            x[j] = t;
+        }
+    });
+    const auto ours = [&](std::size_t count) {
+        return timer([&, count] {
+            if (horner_invert_many(a, 9, -210, 760, y.data(), count, x.data())) std::abort();
+        });
+    };
+    compare("horner_invert_many", 8, COUNT, COUNT, ours(COUNT), {{"Newton's loop", 3, {newton}}});
+    compare("horner_invert_many", 8, 1, 1, ours(1), {});
+});
+
+} // namespace

@@ -1,0 +1,51 @@
+//! Some columns of a row-major output, which a thread can have to itself.
+
+use super::Output;
+use std::marker::PhantomData;
+use std::mem::MaybeUninit;
+
+pub struct Strip<'a, T> {
+    start: *mut T,
+    rows: usize,
+    columns: usize,
+    stride: usize,
+    borrow: PhantomData<&'a mut T>,
+}
+
+// SAFETY: like a `&mut [T]`, a strip is the only way to its elements.
+unsafe impl<T: Send> Send for Strip<'_, T> {}
+
+impl<'a, T: Copy> Strip<'a, T> {
+    #[inline(always)]
+    pub fn new(mut table: Output<'a, T>, rows: usize, columns: usize) -> Self {
+        assert!(rows.checked_mul(columns) == Some(table.len()));
+        Strip { start: table.as_mut_ptr(), rows, columns, stride: columns, borrow: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    #[inline(always)]
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// Gives away the first columns.
+    #[inline(always)]
+    pub fn split_off(&mut self, columns: usize) -> Self {
+        let first = Strip { columns, ..*self };
+        self.columns = self.columns.checked_sub(columns).expect("within the strip");
+        self.start = self.start.wrapping_add(columns);
+        first
+    }
+
+    #[inline(always)]
+    pub fn row(&mut self, row: usize) -> Output<'_, T> {
+        assert!(row < self.rows);
+        let start = self.start.wrapping_add(row * self.stride).cast::<MaybeUninit<T>>();
+        // SAFETY: a part of the table that no other strip has, and `self` stays borrowed.
+        unsafe { std::slice::from_raw_parts_mut(start, self.columns) }.into()
+    }
+}

@@ -1,0 +1,81 @@
+//! The interval in which roots are wanted, and whether a root that rounds to an end is inside.
+
+use crate::arith::compensated::{two_product, two_sum};
+use crate::arith::{Real, Step, two_to};
+use crate::error::{Error, Result, require};
+use crate::exact::{self, Dyadic};
+use crate::scheme;
+use crate::simd::{Backend, Doubles, Mask};
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+#[derive(Clone, Copy)]
+pub struct Interval {
+    pub lo: f64,
+    pub hi: f64,
+}
+
+impl Interval {
+    pub fn new(lo: f64, hi: f64) -> Result<Interval> {
+        require(lo <= hi, Error::Domain).map(|()| Interval { lo, hi })
+    }
+
+    #[inline(always)]
+    pub fn contains(self, x: f64) -> bool {
+        self.lo <= x && x <= self.hi
+    }
+
+    /// Where to search. Users put their ends on roots, of p and of its derivatives, where no sign
+    /// can be proved in doubles; a little further out it can.
+    #[inline(always)]
+    pub fn widened(self) -> (f64, f64) {
+        let (less, more) = (1.0 - two_to(-24), 1.0 + two_to(-24));
+        ((self.lo * less).smaller(self.lo * more), (self.hi * less).larger(self.hi * more))
+    }
+
+    /// The lanes that are in the closed interval, and those that are on an end.
+    #[inline(always)]
+    pub fn locate<B: Backend>(self, x: Doubles<B>) -> (Mask<B>, Mask<B>) {
+        let (lo, hi) = (x.constant(self.lo), x.constant(self.hi));
+        (lo.at_most(x) & x.at_most(hi), x.equals(lo) | x.equals(hi))
+    }
+
+    /// For a root that rounds to `end`, given how it compares with that.
+    pub fn admits(self, end: f64, root: Ordering) -> bool {
+        (end != self.lo || root != Less) && (end != self.hi || root != Greater)
+    }
+
+    /// Whether the solution of p(x) = y that rounds to `end` is inside. p is monotonic between
+    /// them, and has the `slope`'s sign.
+    #[cold]
+    pub fn has_solution_at(self, end: f64, a: &[f64], y: f64, slope: f64) -> Result<bool> {
+        let value = compare(a, end, y)?;
+        Ok(self.admits(end, if slope > 0.0 { value.reverse() } else { value }))
+    }
+}
+
+/// A double, or NaN once a step has been rounded.
+#[derive(Clone)]
+struct Unrounded(f64);
+
+impl Step<f64> for Unrounded {
+    fn step(&self, &x: &f64, addend: &Self) -> Self {
+        let (product, product_error) = two_product(self.0, x);
+        let (sum, sum_error) = two_sum(product, addend.0);
+        let in_range = product.abs() > two_to(-900) || self.0 == 0.0 || x == 0.0;
+        Unrounded(if in_range && product_error == 0.0 && sum_error == 0.0 { sum } else { f64::NAN })
+    }
+}
+
+/// p(x) against y, exactly.
+fn compare(a: &[f64], x: f64, y: f64) -> Result<Ordering> {
+    let Unrounded(value) = scheme::evaluate(a.len() - 1, |i| Unrounded(a[i]), &x);
+    if let Some(order) = value.partial_cmp(&y) {
+        return Ok(order);
+    }
+    Ok(sign(&(&exact::evaluate(a.len(), 0, &mut |i| a[i].into(), &x.into())? - &y.into())))
+}
+
+/// A real number against zero.
+pub fn sign(value: &Dyadic) -> Ordering {
+    if value.re.is_zero() { Equal } else { value.re.cmp(&dashu_int::IBig::ZERO) }
+}

@@ -1,0 +1,254 @@
+//! The least solution of p(x) = y, for many y: one to a lane, each in the first monotonic stretch
+//! that passes through it.
+
+use super::interval::Interval;
+use super::last_resort;
+use super::local::{Expansion, Precision, Shifted, clipped};
+use super::search::{End, Patience, Search, converge};
+use super::stretches::{Turn, with_turns};
+use crate::arith::bundle::{Bundle, bundle};
+use crate::arith::compensated::two_sum;
+use crate::arith::{Real, two_to};
+use crate::boundary::InOut;
+use crate::error::{Error, Result, require};
+use crate::exact::{Dyadic, ensure_numbers};
+use crate::limits::check_degree;
+use crate::polynomial::{check_finite, low_zeros, trimmed};
+use crate::roots::isolate_exact;
+use crate::simd::mode::in_isolation;
+use crate::simd::{Backend, Doubles, Mask, Task, dispatch, ones};
+use crate::{threads, workspace};
+use arrayvec::ArrayVec;
+use std::sync::OnceLock;
+
+/// Vectors whose searches overlap.
+const GROUPS: usize = 32;
+/// Enough for bisection alone to cross many decades.
+const MOST_SWEEPS: usize = 100;
+
+/// Replaces each y by the double nearest to its least solution in [lo, hi], or by NaN.
+pub fn invert_many(a: &[f64], (lo, hi): (f64, f64), points: InOut<f64>) -> Result {
+    in_isolation(|| {
+        let (interval, a) = (Interval::new(lo, hi)?, trimmed(a));
+        require(a.len() > 1, Error::Domain)?;
+        check_degree(a)?;
+        check_finite(a)?;
+        let (count, failure) = (points.input().len(), OnceLock::new());
+        if count == 0 {
+            return Ok(());
+        }
+        with_turns(a, interval, |turns| {
+            threads::share_out(
+                points.copied(),
+                (count, 40 * (a.len() + 2)),
+                |rest, count| rest.split_off_mut(..count).unwrap_or_default(),
+                |points| {
+                    let memo = ArrayVec::new();
+                    let mut inverse = Inverse { a, interval, turns, memo, failure: &failure };
+                    dispatch(Sweep { inverse: &mut inverse, points });
+                },
+            );
+        })?;
+        failure.into_inner().map_or(Ok(()), Err)
+    })
+}
+
+struct Inverse<'a> {
+    a: &'a [f64],
+    interval: Interval,
+    turns: &'a [Turn],
+    /// The latest slow points and their solutions. Readings repeat: a sensor rests at its zero, or
+    /// at the end of its range.
+    memo: ArrayVec<(f64, f64), 8>,
+    failure: &'a OnceLock<Error>,
+}
+
+impl Inverse<'_> {
+    /// For a finite y that the vectors have left open. `candidate` is the least solution in the
+    /// widened interval and the slope there, or NaN.
+    #[cold]
+    #[inline(never)]
+    fn slowly(&mut self, y: f64, candidate: (f64, f64)) -> f64 {
+        if let Some(&(_, x)) = self.memo.iter().find(|known| known.0 == y) {
+            return x;
+        }
+        let x = self.exactly(y, candidate).unwrap_or_else(|error| {
+            let _ = self.failure.set(error);
+            f64::NAN
+        });
+        self.memo.truncate(self.memo.capacity() - 1);
+        self.memo.insert(0, (y, x));
+        x
+    }
+
+    fn exactly(&self, y: f64, (x, slope): (f64, f64)) -> Result<f64> {
+        let Inverse { a, interval, .. } = *self;
+        if interval.contains(x) {
+            if interval.has_solution_at(x, a, y, slope)? {
+                return Ok(x);
+            } else if x > interval.lo {
+                return Ok(f64::NAN);
+            }
+        }
+        let zeros = if y == a[0] { 1 + low_zeros(&a[1..]) } else { 0 };
+        let at_zero = zeros > 0 && interval.contains(0.0);
+        if zeros + 1 == a.len() || (at_zero && interval.lo == 0.0) {
+            return Ok(if at_zero { 0.0 } else { f64::NAN });
+        }
+        ensure_numbers(a.len() + 16, 128)?;
+        let term = |i: usize| if i == 0 { &Dyadic::from(a[0]) - &y.into() } else { a[i].into() };
+        let p = workspace::collected((zeros..a.len()).map(term))?;
+        let roots =
+            last_resort::rounded(isolate_exact(&p)?, (p.len(), &|i| p[i].clone()), interval)?;
+        let least = roots.first().copied().unwrap_or(f64::NAN);
+        Ok(if at_zero { least.smaller(0.0) } else { least })
+    }
+}
+
+/// One vector of points.
+struct Pending<B: Backend> {
+    y: Doubles<B>,
+    constant: (Doubles<B>, Doubles<B>),
+    /// Lanes whose stretch is known, and lanes too near a turn's value to know it.
+    wanted: Mask<B>,
+    doubtful: Mask<B>,
+}
+
+impl<B: Backend> Pending<B> {
+    #[inline(always)]
+    fn new(p: Shifted<f64>, turns: &[Turn], y: Doubles<B>) -> (Self, Search<B>) {
+        let (zero, none) = (y.constant(0.0), Mask::none(y.backend()));
+        let constant = two_sum(y.constant(p.a[0]), -y);
+        let mut open = y.abs().below(y.constant(f64::INFINITY));
+        let (mut wanted, mut doubtful) = (none, if turns.is_empty() { open } else { none });
+        let (mut left, mut right, mut was_above) =
+            (End { x: zero, value: zero }, End { x: zero, value: zero }, none);
+        for (k, turn) in turns.iter().enumerate() {
+            let above = y.below(y.constant(turn.least));
+            let known = above | y.constant(turn.most).below(y);
+            (doubtful, open) = (doubtful | (open & !known), open & known);
+            if k > 0 {
+                let (before, here) = (&turns[k - 1], open & (above ^ was_above));
+                left.x = here.select(y.constant(before.right), left.x);
+                left.value = here.select(y.constant(before.least) - y, left.value);
+                right.x = here.select(y.constant(turn.left), right.x);
+                right.value = here.select(y.constant(turn.least) - y, right.value);
+                (wanted, open) = (wanted | here, open & !here);
+            }
+            was_above = above;
+        }
+        if let [first, .., last] = turns
+            && (first.left.is_infinite() || last.right.is_infinite())
+        {
+            (left.x, right.x) = clipped(p.with_constant(constant), (left.x, right.x));
+            let bounded = left.x.at_most(right.x);
+            (doubtful, wanted) = (doubtful | (wanted & !bounded), wanted & bounded);
+        }
+        let mut search = Search::new(left, right, wanted);
+        // Calibration curves are nearly straight.
+        search
+            .try_point((right.x - left.x).mul_add(left.value / (left.value - right.value), left.x));
+        (Pending { y, constant, wanted, doubtful }, search)
+    }
+
+    /// `x` is NaN where no solution is proved.
+    #[inline(always)]
+    fn deliver(&self, x: Doubles<B>, slope: Doubles<B>, inverse: &mut Inverse, to: &mut [f64]) {
+        let (lo, hi, nan) = (
+            x.constant(inverse.interval.lo),
+            x.constant(inverse.interval.hi),
+            x.constant(f64::NAN),
+        );
+        let x = self.wanted.select(x, nan);
+        let inside = lo.below(x) & x.below(hi);
+        let (answer, lanes) = (inside.select(x, nan), Doubles::<B>::LANES);
+        match to.len() == lanes {
+            true => to[..lanes].copy_from_slice(answer.lanes()),
+            false => to.copy_from_slice(&answer.lanes()[..to.len()]),
+        }
+        for k in ones((self.doubtful | (self.wanted & !(inside | hi.below(x)))).bits()) {
+            if let Some(entry) = to.get_mut(k) {
+                *entry = inverse.slowly(self.y.lanes()[k], (x.lanes()[k], slope.lanes()[k]));
+            }
+        }
+    }
+}
+
+/// The polynomials of the chosen vectors.
+#[inline(always)]
+fn shifted<'a, B: Backend, const K: usize>(
+    p: Shifted<'a, f64>,
+    pending: &[Pending<B>],
+    chosen: [usize; K],
+) -> Shifted<'a, Bundle<Doubles<B>, K>> {
+    let (heads, tails) =
+        (bundle!(k => pending[chosen[k]].constant.0), bundle!(k => pending[chosen[k]].constant.1));
+    p.with_constant((heads, tails))
+}
+
+struct Sweep<'a, 'b> {
+    inverse: &'a mut Inverse<'b>,
+    points: &'a mut [f64],
+}
+
+impl Task for Sweep<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) {
+        let (Sweep { inverse, points }, lanes) = (self, Doubles::<B>::LANES);
+        let mut room = [0.0; 4];
+        let (p, turns) = (Shifted::new(inverse.a, &mut room), inverse.turns);
+        let mut pending = ArrayVec::<Pending<B>, GROUPS>::new();
+        let mut searches = ArrayVec::<Search<B>, GROUPS>::new();
+        // Where each vector's solutions go.
+        let mut places = ArrayVec::<&mut [f64], GROUPS>::new();
+        for block in points.chunks_mut(GROUPS * lanes) {
+            places.extend(block.chunks_mut(lanes));
+            for precision in [Precision::Plain, Precision::Compensated] {
+                pending.clear();
+                searches.clear();
+                for y in &places {
+                    let y = match y.len() == lanes {
+                        true => Doubles::load(backend, y),
+                        false => Doubles::from_fn(
+                            backend,
+                            #[inline(always)]
+                            |k| y[k.min(y.len() - 1)],
+                        ),
+                    };
+                    let (vector, search) = Pending::new(p, turns, y);
+                    pending.push(vector);
+                    searches.push(search);
+                }
+                let tolerance = two_to(if precision == Precision::Plain { -8 } else { -20 });
+                converge(
+                    &mut searches,
+                    #[inline(always)]
+                    |chosen| shifted(p, &pending, chosen),
+                    precision,
+                    Patience { bold_steps: 1, tolerance, sweeps: MOST_SWEEPS },
+                );
+                // Vectors that plain steps leave unproved keep their y, and move to the front.
+                let mut kept = 0;
+                for first in (0..pending.len()).step_by(2) {
+                    let both = [first, (first + 1).min(pending.len() - 1)];
+                    let x = bundle!(k => searches[both[k]].x);
+                    let at = Expansion::new(shifted(p, &pending, both), x, Precision::Compensated);
+                    let roots = at.enclose().nearest();
+                    for k in 0..2 {
+                        let Some(vector) = pending.get(first + k) else { break };
+                        let x = roots.0[k];
+                        if precision == Precision::Plain && (vector.wanted & !x.equals(x)).any() {
+                            places.swap(kept, first + k);
+                            kept += 1;
+                        } else {
+                            vector.deliver(x, at.t[1].0[k], inverse, places[first + k]);
+                        }
+                    }
+                }
+                places.truncate(kept);
+            }
+        }
+    }
+}

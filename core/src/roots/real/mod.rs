@@ -1,0 +1,76 @@
+//! The real roots in an interval, each rounded correctly. docs/roots.md describes the method.
+//!
+//! The answer is unique, so every route to it gives the same bits. Each route proves its answer or
+//! passes the polynomial on: `cascade` in plain and then in compensated arithmetic, `descartes`,
+//! and `last_resort`, which settles anything.
+
+mod cascade;
+mod descartes;
+mod each;
+mod interval;
+mod invert;
+mod last_resort;
+mod local;
+mod quadratic;
+mod search;
+mod shape;
+mod stretches;
+mod table;
+
+pub use each::real_roots_each;
+pub use invert::invert_many;
+
+use crate::boundary::Output;
+use crate::error::{Error, Result, require};
+use crate::roots::isolate;
+use crate::simd::mode::in_isolation;
+use arrayvec::ArrayVec;
+use interval::Interval;
+use local::Precision;
+use shape::Shape;
+use table::{Answers, Table};
+
+/// Above this degree a lone polynomial, which fills one lane, is no faster in the cascade.
+const MOST_ALONE: usize = 12;
+
+/// Writes the roots in [lo, hi], ascending and with multiplicity, and then NaN. `roots` has room
+/// for the degree. Returns their number.
+pub fn real_roots(a: &[f64], (lo, hi): (f64, f64), mut roots: Output<f64>) -> Result<usize> {
+    in_isolation(|| {
+        let (interval, shape) = (Interval::new(lo, hi)?, Shape::of(a.len(), |i| a[i])?);
+        let (a, mut count) = (&a[shape.zeros..][..=shape.degree], 0);
+        let mut deliver = |nonzero: &[f64]| {
+            count = shape.deliver(nonzero, interval, roots.len(), |k, x| roots.set(k, x));
+        };
+        if shape.degree > MOST_ALONE || !by_cascade(a, shape.scale, interval, &mut deliver) {
+            without_cascade(a, interval, &mut deliver)?;
+        }
+        Ok(count)
+    })
+}
+
+/// Whether it settled the roots, and delivered them.
+#[inline(always)]
+fn by_cascade(a: &[f64], scale: f64, interval: Interval, deliver: &mut impl FnMut(&[f64])) -> bool {
+    let entries: ArrayVec<f64, { MOST_ALONE + 1 }> = a.iter().map(|c| c * scale).collect();
+    let table = Table { entries: &entries, stride: 1, degree: a.len() - 1 };
+    let (mut roots, mut count) = ([0.0; MOST_ALONE], [0]);
+    let mut answers = Answers::over(&mut roots[..table.degree], &mut count);
+    let mut settles =
+        |precision| table::solve(table, 1, interval, precision, (&mut answers, 0)) == 0;
+    let settled = table.degree == 0 || settles(Precision::Plain) || settles(Precision::Compensated);
+    if settled {
+        deliver(&roots[..count[0] as usize]);
+    }
+    settled
+}
+
+/// The degree is at least 1, and neither end of `a` is zero.
+fn without_cascade(a: &[f64], interval: Interval, deliver: &mut dyn FnMut(&[f64])) -> Result {
+    if let Some(roots) = descartes::solve(a, interval)? {
+        deliver(&roots);
+        return Ok(());
+    }
+    let roots = last_resort::rounded(isolate(a)?, (a.len(), &|i| a[i].into()), interval)?;
+    require(roots.iter().all(|root| root.is_finite()), Error::Overflow).map(|()| deliver(&roots))
+}

@@ -1,0 +1,112 @@
+//! The monotonic stretches of a polynomial, found once for all the values that it is to take.
+
+use super::cascade::{MOST_DEGREE, ROOM};
+use super::interval::Interval;
+use super::last_resort;
+use super::local::{Expansion, LEAST_LEADING, Precision, Shifted};
+use super::table::critical_zones;
+use crate::arith::{Real, U, two_to};
+use crate::error::{Error, Result};
+use crate::exact::Dyadic;
+use crate::polynomial::low_zeros;
+use crate::roots::isolate_exact;
+use crate::simd::fused;
+use crate::workspace;
+use arrayvec::ArrayVec;
+
+/// An end of the interval, or a zone that holds a root of p'. Between two, p is strictly monotonic.
+#[derive(Clone, Copy)]
+pub struct Turn {
+    pub left: f64,
+    pub right: f64,
+    /// Bounds on p from `left` to `right`. NaN where there are none.
+    pub least: f64,
+    pub most: f64,
+}
+
+/// Calls `work` with the turns in ascending order, or with none if they cannot be had. The degree
+/// is at least 1.
+pub fn with_turns<T>(a: &[f64], interval: Interval, work: impl FnOnce(&[Turn]) -> T) -> Result<T> {
+    // An end at which p might overflow is as good as an infinite one.
+    let far = two_to((500 / (a.len() - 1)) as i64);
+    let interval = Interval {
+        lo: if interval.lo < -far { f64::NEG_INFINITY } else { interval.lo.smaller(far) },
+        hi: if interval.hi > far { f64::INFINITY } else { interval.hi.larger(-far) },
+    };
+    let (lo, hi) = interval.widened();
+    let (mut short, mut long) = (Short::new(), Vec::new());
+    let turns = if a[a.len() - 1].abs() < LEAST_LEADING {
+        &mut long[..]
+    } else if a.len() <= MOST_DEGREE + 1
+        && let Some(zones) = critical_zones(a, interval)
+    {
+        // Beyond the bound on the roots, the cascade's interval is a point outside ours.
+        let all = [(lo, lo)].into_iter().chain(zones).chain([(hi, hi)]);
+        short.extend(all.map(|(left, right)| Turn::new(left.clamp(lo, hi), right.clamp(lo, hi))));
+        &mut short[..]
+    } else {
+        long = match by_all_roots(a, lo, hi) {
+            Err(Error::NoConvergence) => Vec::new(),
+            found => found?,
+        };
+        &mut long[..]
+    };
+    fused(
+        a,
+        &mut *turns,
+        #[inline(always)]
+        |a, turns| {
+            for turn in turns {
+                (turn.least, turn.most) = range(a, turn.left, turn.right);
+            }
+        },
+    );
+    Ok(work(turns))
+}
+
+type Short = ArrayVec<Turn, { ROOM + 2 }>;
+
+impl Turn {
+    fn new(left: f64, right: f64) -> Turn {
+        Turn { left, right, least: f64::NAN, most: f64::NAN }
+    }
+}
+
+fn by_all_roots(a: &[f64], lo: f64, hi: f64) -> Result<Vec<Turn>> {
+    let zeros = low_zeros(&a[1..]);
+    crate::exact::ensure_numbers(a.len(), 128)?;
+    let terms = (zeros + 1..a.len()).map(|i| &Dyadic::from(a[i]) * &(i as f64).into());
+    let slope = workspace::collected(terms)?;
+    let factors = if slope.len() > 1 { isolate_exact(&slope)? } else { Vec::new() };
+    factors.iter().try_for_each(|factor| last_resort::ensure_room(&factor.roots))?;
+    let zones = factors.iter().flat_map(|factor| &factor.roots).map(last_resort::ends);
+    let zones = zones.map(|(left, right)| (left.next_down(), right.next_up()));
+    let mut turns = workspace::with_capacity(a.len() + 2)?;
+    for (left, right) in zones.chain((zeros > 0).then_some((0.0, 0.0))).chain([(lo, lo), (hi, hi)])
+    {
+        if left <= hi && right >= lo {
+            turns.push(Turn::new(left.larger(lo), right.smaller(hi)));
+        }
+    }
+    turns.sort_unstable_by(|s, t| s.left.total_cmp(&t.left).then(s.right.total_cmp(&t.right)));
+    for k in 1..turns.len() {
+        turns[k].left = turns[k].left.larger(turns[k - 1].right);
+        turns[k].right = turns[k].right.larger(turns[k].left);
+    }
+    Ok(turns)
+}
+
+/// Bounds on p from `left` to `right`, or NaN.
+#[inline(always)]
+fn range(a: &[f64], left: f64, right: f64) -> (f64, f64) {
+    if left == right && left.is_infinite() {
+        let limit = a[a.len() - 1] * if a.len().is_multiple_of(2) { left } else { f64::INFINITY };
+        return (limit, limit);
+    }
+    let mut room = [0.0; 4];
+    let at = Expansion::new(Shifted::new(a, &mut room), left, Precision::Compensated);
+    let (value, spread) = (at.t[0], at.spread(right - left));
+    // With room for the rounding of the last two sums.
+    let spread = spread + 4.0 * U * (value.abs() + spread);
+    if spread.is_finite() { (value - spread, value + spread) } else { (f64::NAN, f64::NAN) }
+}
