@@ -9,8 +9,8 @@ const ORDER: &[&str] = &[
     "types",
     "library",
     "evaluation",
-    "plain",
-    "kernels",
+    
+    
     "accuracy",
     "algebra",
     "roots",

@@ -188,16 +188,6 @@ size_t horner_threads(void);
 double horner_eval(const double *a, size_t len, double x);
 
 /**
- * y[j] = p(x[j]) for j < count, on vector instructions, with the bits of horner_eval.
- * In place: y == x.
- */
-horner_status horner_eval_many(const double *a,
-                               size_t len,
-                               const double *x,
-                               size_t count,
-                               double *y);
-
-/**
  * Divides by a linear factor: p(x) = (x - x0) q(x) + r.
  *
  * quotient has len - 1 entries, and none if len is 0. remainder may be NULL; it has the bits of
@@ -243,6 +233,16 @@ horner_status horner_algol(int n, const double *a, int k, double *r, double x0, 
  * same, and the result is finite wherever horner_eval's is.
  */
 double horner_eval_fast(const double *a, size_t len, double x);
+
+/**
+ * y[j] = p(x[j]) for j < count, on vector instructions, with the bits of horner_eval.
+ * In place: y == x.
+ */
+horner_status horner_eval_many(const double *a,
+                               size_t len,
+                               const double *x,
+                               size_t count,
+                               double *y);
 
 /**
  * out[k * count + j] is the k-th derivative at x[j], for k < orders and j < count, with the bits of

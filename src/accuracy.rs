@@ -1,10 +1,11 @@
 //! Compensated and correctly rounded results.
 
-use super::plain::{division, expansion};
+use super::arguments::{division, expansion};
 use super::types::*;
+use horner_core::accuracy;
 use horner_core::boundary::{Optional, Read, Replace, Write, borrow};
-use horner_core::taylor::{Form, expand_accurate};
-use horner_core::{accuracy, batch, divide};
+use horner_core::evaluation::divide;
+use horner_core::evaluation::taylor::{Form, expand_accurate};
 
 /// p(x) as if computed in twice the precision and then rounded. NaN for bad arguments.
 ///
@@ -49,7 +50,7 @@ pub unsafe extern "C" fn horner_eval_many_accurate(
         // SAFETY: the header's rules for pointers.
         let (a, points, bounds) =
             unsafe { borrow((Read(a, len), points, Optional(bounds, count))) }?;
-        batch::eval_many_accurate(a, points, bounds);
+        accuracy::eval_many_accurate(a, points, bounds);
         Ok(())
     })
 }

@@ -6,12 +6,16 @@
 
 pub mod accuracy;
 pub mod algebra;
+mod arguments;
 pub mod curves;
-pub mod kernels;
+pub mod evaluation;
 pub mod library;
-pub mod plain;
 pub mod roots;
 pub mod types;
+
+// Other names of `evaluation`, which Rust code may use.
+#[allow(unused_imports)]
+pub use {evaluation as kernels, evaluation as plain};
 
 // The tests compile this file into themselves, and need their own panics printed.
 #[cfg(not(test))]

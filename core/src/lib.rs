@@ -1,19 +1,17 @@
 //! Horner's scheme on slices. libhorner and libhorner_legacy are thin C layers over this crate.
 //!
-//! Imports run one way: algorithms use `scheme`, which uses `arith`; `simd` supplies vectors and
+//! The algorithms are by topic, in `evaluation`, `accuracy`, `algebra`, `roots` and `curves`.
+//! Imports run one way: they use `scheme`, which uses `arith`; `simd` supplies vectors and
 //! `boundary` the views of a caller's memory. Only those two may use `unsafe`.
 #![deny(unsafe_code)]
 
 pub mod accuracy;
 pub mod algebra;
 pub mod arith;
-pub mod batch;
 #[allow(unsafe_code)]
 pub mod boundary;
-pub mod divide;
 mod error;
-pub mod eval;
-pub mod eval_fast;
+pub mod evaluation;
 mod exact;
 pub mod limits;
 pub mod polynomial;
@@ -21,9 +19,15 @@ pub mod roots;
 pub mod scheme;
 #[allow(unsafe_code)]
 pub mod simd;
-pub mod taylor;
 pub mod threads;
 pub mod workspace;
 
 pub use error::{Error, Result, require};
+pub use evaluation::{divide, eval, eval_fast, taylor};
 pub use num_complex::Complex64;
+
+/// The batches of `evaluation` and `accuracy`.
+pub mod batch {
+    pub use crate::accuracy::eval_many_accurate;
+    pub use crate::evaluation::batch::*;
+}

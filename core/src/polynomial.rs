@@ -2,6 +2,7 @@
 
 use crate::Complex64;
 use crate::error::{Error, Result, require};
+use num_traits::float::FloatCore;
 
 pub trait Coefficient: Copy {
     /// True of subnormals too in a caller's denormals-are-zero mode. So code that proves a bound
@@ -10,41 +11,26 @@ pub trait Coefficient: Copy {
     fn is_finite(self) -> bool;
 }
 
-macro_rules! float_coefficient {
-    ($($float:ty),*) => {$(
-        impl Coefficient for $float {
+macro_rules! coefficients {
+    ($($number:ty: $is_finite:expr),*) => {$(
+        impl Coefficient for $number {
             #[inline(always)]
             fn is_zero(self) -> bool {
-                self == 0.0
+                num_traits::Zero::is_zero(&self)
             }
             #[inline(always)]
             fn is_finite(self) -> bool {
-                <$float>::is_finite(self)
+                $is_finite(self)
             }
         }
     )*};
 }
-float_coefficient!(f32, f64);
-
-impl Coefficient for Complex64 {
-    #[inline(always)]
-    fn is_zero(self) -> bool {
-        self.re.is_zero() && self.im.is_zero()
-    }
-    #[inline(always)]
-    fn is_finite(self) -> bool {
-        self.re.is_finite() && self.im.is_finite()
-    }
-}
-
-impl Coefficient for i64 {
-    fn is_zero(self) -> bool {
-        self == 0
-    }
-    fn is_finite(self) -> bool {
-        true
-    }
-}
+coefficients!(
+    f32: FloatCore::is_finite,
+    f64: FloatCore::is_finite,
+    Complex64: Complex64::is_finite,
+    i64: |_| true
+);
 
 /// `a` without the zeros at its high end.
 #[inline(always)]
@@ -55,6 +41,15 @@ pub fn trimmed<T: Coefficient>(mut a: &[T]) -> &[T] {
         a = rest;
     }
     a
+}
+
+/// `a` without padding, but with a degree: the zero polynomial becomes the constant in `zero`.
+#[inline(always)]
+pub(crate) fn with_degree<'a, T: Coefficient>(a: &'a [T], zero: &'a [T; 1]) -> &'a [T] {
+    match trimmed(a) {
+        [] => zero,
+        a => a,
+    }
 }
 
 /// The multiplicity of the root 0.

@@ -7,7 +7,7 @@
 use crate::arith::Real;
 use crate::arith::wide::Wide;
 use crate::boundary::InOut;
-use crate::divide::with_true_degree;
+use crate::evaluation::divide::with_true_degree;
 use crate::scheme::{self, Entries};
 use crate::simd::fused;
 

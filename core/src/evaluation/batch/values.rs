@@ -1,8 +1,8 @@
 //! One polynomial's values at many points, for each type of number.
 
-use super::with_degree;
 use crate::Complex64;
 use crate::boundary::InOut;
+use crate::polynomial::with_degree;
 use crate::scheme;
 use crate::simd::Backend;
 use crate::simd::block::{Block, Sink, Source, tables};

@@ -1,9 +1,9 @@
 //! The lowest derivatives at many points.
 
-use super::with_degree;
 use crate::arith::each;
 use crate::arith::factorial::times_factorial;
 use crate::boundary::InOut;
+use crate::polynomial::with_degree;
 use crate::scheme::{self, Entries};
 use crate::simd::block::{Block, Sink, Source, tables};
 use crate::simd::sweep::{Kernel, sweep};

@@ -1,9 +1,9 @@
 //! Compensated values at many points, with or without bounds.
 
-use super::with_degree;
 use crate::arith::compensated::Compensated;
 use crate::arith::{Real, each};
 use crate::boundary::{InOut, Output};
+use crate::polynomial::with_degree;
 use crate::scheme;
 use crate::simd::block::{Block, Sink, Source, tables};
 use crate::simd::mode::{in_isolation, proofs_hold};

@@ -7,9 +7,9 @@
 //! than `degree` roundings: the bound of the plain scheme holds. That needs the powers to be normal
 //! numbers. Where they might not be, or the result is not finite, the plain scheme answers.
 
+use super::eval::{chain, eval};
 use crate::arith::{Step, each};
 use crate::by_length;
-use crate::eval::{chain, eval};
 use crate::polynomial::seldom_padded;
 use crate::scheme;
 use crate::simd::twin::{Both, Twins};
