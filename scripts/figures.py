@@ -1,6 +1,7 @@
-"""Usage: figures.py LIBRARY DOCS
+"""Usage: figures.py LIBRARY TORUS.pgm DOCS
 
-Draws the manual's pictures: two from the library itself, and one from DOCS/benchmark.tsv.
+Draws the manual's pictures: two from the library itself, one from what examples-c/torus.c wrote,
+and one from DOCS/benchmark.tsv.
 """
 
 import csv
@@ -13,6 +14,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
+from PIL import Image
 
 SCHEMES = ("horner_eval", "horner_eval_accurate", "horner_eval_exact")
 
@@ -84,7 +86,9 @@ def speed(results: Path) -> Figure:
 
 
 def main() -> None:
-    library, docs = ctypes.CDLL(sys.argv[1]), Path(sys.argv[2])
+    library, docs = ctypes.CDLL(sys.argv[1]), Path(sys.argv[3])
+    with Image.open(sys.argv[2]) as torus:
+        torus.save(docs / "torus.png", optimize=True)
     near_a_root(library).savefig(docs / "near-a-root.png", dpi=110)
     error_against_condition(library).savefig(docs / "error-against-condition.png", dpi=110)
     speed(docs / "benchmark.tsv").savefig(docs / "speed.png", dpi=110)
