@@ -282,6 +282,18 @@ fn inverses_of_every_kind_of_polynomial() {
 }
 
 #[test]
+fn inverses_of_straight_lines_often_tie() {
+    let mut random = Random::new();
+    for slope in [1.0, -3.0, 10.0, 1.8, 1e-200, -1e200] {
+        for offset in [0.0, 0.1, -273.15, 1e-300] {
+            let y: Vec<_> = (0..150).map(|_| ldexp(random.unit(), random.int(-3, 9))).collect();
+            check_inverses(&[offset, slope], LINE, &y);
+            check_inverses(&[offset, slope], (-0.5, 2.0), &y[..30]);
+        }
+    }
+}
+
+#[test]
 fn inverses_of_flat_ends_and_long_polynomials() {
     let y = [0.0, 1e-300, 1e-20, 0.3, 0.5, 1f64.next_down(), 1.0, 1.5, -1.0, f64::NAN, INFINITY];
     check_inverses(&[0.0, 0.0, 0.0, 10.0, -15.0, 6.0], (0.0, 1.0), &y);

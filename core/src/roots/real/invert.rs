@@ -2,10 +2,11 @@
 //! that passes through it.
 
 use super::interval::Interval;
-use super::last_resort;
+
 use super::local::{Expansion, Precision, Shifted, clipped};
 use super::search::{End, Patience, Search, converge};
 use super::stretches::{Turn, with_turns};
+use super::{last_resort, linear};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::compensated::two_sum;
 use crate::arith::{Real, two_to};
@@ -186,6 +187,19 @@ fn shifted<'a, B: Backend, const K: usize>(
     p.with_constant((heads, tails))
 }
 
+/// Lanes past the end repeat the last point, and so need no more steps than it does.
+#[inline(always)]
+fn load<B: Backend>(backend: B, y: &[f64]) -> Doubles<B> {
+    match y.len() == Doubles::<B>::LANES {
+        true => Doubles::load(backend, y),
+        false => Doubles::from_fn(
+            backend,
+            #[inline(always)]
+            |k| y[k.min(y.len() - 1)],
+        ),
+    }
+}
+
 struct Sweep<'a, 'b> {
     inverse: &'a mut Inverse<'b>,
     points: &'a mut [f64],
@@ -197,6 +211,18 @@ impl Task for Sweep<'_, '_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {
         let (Sweep { inverse, points }, lanes) = (self, Doubles::<B>::LANES);
+        if let [a0, a1] = *inverse.a {
+            for place in points.chunks_mut(lanes) {
+                let y = load(backend, place);
+                let (constant, slope) = (two_sum(y.constant(a0), -y), y.constant(a1));
+                let x = linear::quotient(constant, -slope);
+                let wanted = y.abs().below(y.constant(f64::INFINITY))
+                    & !x.below(y.constant(inverse.interval.lo));
+                let vector = Pending { y, constant, wanted, doubtful: Mask::none(backend) };
+                vector.deliver(x, slope, inverse, place);
+            }
+            return;
+        }
         let mut room = [0.0; 4];
         let (p, turns) = (Shifted::new(inverse.a, &mut room), inverse.turns);
         let mut pending = ArrayVec::<Pending<B>, GROUPS>::new();
@@ -209,15 +235,7 @@ impl Task for Sweep<'_, '_> {
                 pending.clear();
                 searches.clear();
                 for y in &places {
-                    let y = match y.len() == lanes {
-                        true => Doubles::load(backend, y),
-                        false => Doubles::from_fn(
-                            backend,
-                            #[inline(always)]
-                            |k| y[k.min(y.len() - 1)],
-                        ),
-                    };
-                    let (vector, search) = Pending::new(p, turns, y);
+                    let (vector, search) = Pending::new(p, turns, load(backend, y));
                     pending.push(vector);
                     searches.push(search);
                 }

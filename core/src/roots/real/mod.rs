@@ -10,6 +10,7 @@ mod each;
 mod interval;
 mod invert;
 mod last_resort;
+mod linear;
 mod local;
 mod quadratic;
 mod search;
