@@ -5,17 +5,8 @@ use std::{env, error::Error, fs, path::Path};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-const ORDER: &[&str] = &[
-    "types",
-    "library",
-    "evaluation",
-    
-    
-    "accuracy",
-    "algebra",
-    "roots",
-    "curves",
-];
+const ORDER: &[&str] =
+    &["types", "library", "evaluation", "accuracy", "algebra", "roots", "curves"];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src");

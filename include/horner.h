@@ -177,7 +177,7 @@ void horner_set_threads(size_t threads);
  */
 size_t horner_threads(void);
 
-/* Plain ---------------------------------------------------------------------------------------- */
+/* Evaluation ----------------------------------------------------------------------------------- */
 
 /**
  * p(x), by one fused multiply-add for each degree. NaN for bad arguments.
@@ -222,8 +222,6 @@ horner_status horner_derivs(const double *a, size_t len, double x0, double *out,
  * horner_taylor gives. A negative n or k is HORNER_ERROR_LENGTH. In place: r == a with k == n.
  */
 horner_status horner_algol(int n, const double *a, int k, double *r, double x0, int b);
-
-/* Kernels -------------------------------------------------------------------------------------- */
 
 /**
  * p(x) with the chain of dependent steps cut short, for callers who wait on each result.

@@ -44,12 +44,12 @@ module libhorner
   public :: c_horner_set_threads
   public :: c_horner_threads
   public :: c_horner_eval
-  public :: c_horner_eval_many
   public :: c_horner_divide
   public :: c_horner_taylor
   public :: c_horner_derivs
   public :: c_horner_algol
   public :: c_horner_eval_fast
+  public :: c_horner_eval_many
   public :: c_horner_derivs_many
   public :: c_horner_eval_each
   public :: c_horner_eval_many_f32
@@ -68,6 +68,9 @@ module libhorner
   public :: c_horner_rational_roots
   public :: c_horner_eval_matrix
   public :: c_horner_from_digits
+  public :: c_horner_real_roots
+  public :: c_horner_real_roots_each
+  public :: c_horner_invert_many
   public :: c_horner_roots
   public :: c_horner_roots_complex
 
@@ -104,14 +107,6 @@ module libhorner
       integer(c_size_t), value :: len
       real(c_double), value :: x
       real(c_double) :: c_horner_eval
-    end function
-
-    function c_horner_eval_many(a, len, x, count, y) bind(c, name="horner_eval_many")
-      import
-      real(c_double), intent(in) :: a(*), x(*)
-      integer(c_size_t), value :: len, count
-      real(c_double), intent(inout) :: y(*)
-      integer(c_int32_t) :: c_horner_eval_many
     end function
 
     function c_horner_divide(a, len, x0, quotient, remainder) bind(c, name="horner_divide")
@@ -157,6 +152,14 @@ module libhorner
       integer(c_size_t), value :: len
       real(c_double), value :: x
       real(c_double) :: c_horner_eval_fast
+    end function
+
+    function c_horner_eval_many(a, len, x, count, y) bind(c, name="horner_eval_many")
+      import
+      real(c_double), intent(in) :: a(*), x(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), intent(inout) :: y(*)
+      integer(c_int32_t) :: c_horner_eval_many
     end function
 
     function c_horner_derivs_many(a, len, x, count, out, orders) bind(c, name="horner_derivs_many")
@@ -327,6 +330,36 @@ module libhorner
       integer(c_int32_t) :: c_horner_from_digits
     end function
 
+    function c_horner_real_roots(a, len, lo, hi, roots, count) bind(c, name="horner_real_roots")
+      import
+      real(c_double), intent(in) :: a(*)
+      integer(c_size_t), value :: len
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: roots(*)
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_horner_real_roots
+    end function
+
+    function c_horner_real_roots_each(a, len, count, lo, hi, roots, counts) &
+        bind(c, name="horner_real_roots_each")
+      import
+      real(c_double), intent(in) :: a(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: roots(*)
+      integer(c_int32_t), intent(inout) :: counts(*)
+      integer(c_int32_t) :: c_horner_real_roots_each
+    end function
+
+    function c_horner_invert_many(a, len, lo, hi, y, count, x) bind(c, name="horner_invert_many")
+      import
+      real(c_double), intent(in) :: a(*), y(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: x(*)
+      integer(c_int32_t) :: c_horner_invert_many
+    end function
+
     function c_horner_roots(a, len, roots, radii, count) bind(c, name="horner_roots")
       import
       real(c_double), intent(in) :: a(*)
@@ -441,14 +474,6 @@ module libhorner
   ! function f into a subroutine, and pure_f calls that through a pointer whose interface, as_pure_f,
   ! differs only in being pure. Every output is then an argument that the compiler knows may change.
   abstract interface
-    pure subroutine as_pure_eval_many(returned, a, len, x, count, y)
-      import
-      integer(c_int32_t), intent(out) :: returned
-      real(c_double), intent(in) :: a(*), x(*)
-      integer(c_size_t), value :: len, count
-      real(c_double), intent(inout) :: y(*)
-    end subroutine
-
     pure subroutine as_pure_divide(returned, a, len, x0, quotient, remainder)
       import
       integer(c_int32_t), intent(out) :: returned
@@ -484,6 +509,14 @@ module libhorner
       real(c_double), intent(in) :: a(*)
       real(c_double), intent(inout) :: r(*)
       real(c_double), value :: x0
+    end subroutine
+
+    pure subroutine as_pure_eval_many(returned, a, len, x, count, y)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*), x(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), intent(inout) :: y(*)
     end subroutine
 
     pure subroutine as_pure_derivs_many(returned, a, len, x, count, out, orders)
@@ -668,34 +701,6 @@ module libhorner
 
 contains
 
-  subroutine impure_eval_many(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), intent(inout) :: y(*)
-    returned = c_horner_eval_many(a, len, x, count, y)
-  end subroutine
-
-  pure subroutine pure_eval_many(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), intent(inout) :: y(*)
-    type :: actual
-      procedure(impure_eval_many), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many), pointer :: run
-    from%run => impure_eval_many
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, count, y)
-  end subroutine
-
   subroutine impure_divide(returned, a, len, x0, quotient, remainder)
     integer(c_int32_t), intent(out) :: returned
     real(c_double), intent(in) :: a(*)
@@ -819,6 +824,34 @@ contains
     cast = transfer(from, cast)
     run => cast%run
     call run(returned, n, a, k, r, x0, b)
+  end subroutine
+
+  subroutine impure_eval_many(returned, a, len, x, count, y)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), x(*)
+    integer(c_size_t), value :: len, count
+    real(c_double), intent(inout) :: y(*)
+    returned = c_horner_eval_many(a, len, x, count, y)
+  end subroutine
+
+  pure subroutine pure_eval_many(returned, a, len, x, count, y)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), x(*)
+    integer(c_size_t), value :: len, count
+    real(c_double), intent(inout) :: y(*)
+    type :: actual
+      procedure(impure_eval_many), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_eval_many), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_eval_many), pointer :: run
+    from%run => impure_eval_many
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, a, len, x, count, y)
   end subroutine
 
   subroutine impure_derivs_many(returned, a, len, x, count, out, orders)

@@ -54,19 +54,6 @@ function horner_eval(a, len, x)
     )
 end
 
-function horner_eval_many(a, len, x, count, y)
-    return ccall(
-        (:horner_eval_many, libhorner),
-        Int32,
-        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
-        a,
-        len,
-        x,
-        count,
-        y,
-    )
-end
-
 function horner_divide(a, len, x0, quotient, remainder)
     return ccall(
         (:horner_divide, libhorner),
@@ -128,6 +115,19 @@ function horner_eval_fast(a, len, x)
         a,
         len,
         x,
+    )
+end
+
+function horner_eval_many(a, len, x, count, y)
+    return ccall(
+        (:horner_eval_many, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        len,
+        x,
+        count,
+        y,
     )
 end
 
@@ -382,6 +382,50 @@ function horner_from_digits(text, text_len, base, value)
         text_len,
         base,
         value,
+    )
+end
+
+function horner_real_roots(a, len, lo, hi, roots, count)
+    return ccall(
+        (:horner_real_roots, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Float64, Ptr{Float64}, Ptr{Csize_t}),
+        a,
+        len,
+        lo,
+        hi,
+        roots,
+        count,
+    )
+end
+
+function horner_real_roots_each(a, len, count, lo, hi, roots, counts)
+    return ccall(
+        (:horner_real_roots_each, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Csize_t, Float64, Float64, Ptr{Float64}, Ptr{Int32}),
+        a,
+        len,
+        count,
+        lo,
+        hi,
+        roots,
+        counts,
+    )
+end
+
+function horner_invert_many(a, len, lo, hi, y, count, x)
+    return ccall(
+        (:horner_invert_many, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Float64, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        len,
+        lo,
+        hi,
+        y,
+        count,
+        x,
     )
 end
 

@@ -30,7 +30,8 @@ fn may_be_mostly_padding(a: &[f64]) -> bool {
 /// `extern "C"` only says "does not unwind", which spares short calls a frame.
 #[cold]
 #[inline(never)]
-#[allow(improper_ctypes_definitions)]
+// Only a closure can be forced inline.
+#[allow(improper_ctypes_definitions, clippy::redundant_closure)]
 extern "C" fn without_padding(a: &[f64], x: f64) -> f64 {
     fused(
         trimmed(a),
