@@ -2,9 +2,7 @@
 #include "check.h"
 #include <array>
 #include <horner.hpp>
-#if __has_include(<eigen3/Eigen/Core>)
-#include <eigen3/Eigen/Core>
-#endif
+#include <valarray>
 #if __cplusplus >= 202002L
 #include <span>
 #endif
@@ -48,18 +46,106 @@ static void values() {
     CHECK((horner::eval(p, {1.0, 2.0}) == doubles{12, 69} && horner::eval({1, 2}, 1i) == 1.0 + 2i));
     CHECK(horner::eval(std::array{1.f, 2.f}, 3) == 7.f && horner::eval(complexes{1, 1i}, 2.0) == 1.0 + 2i);
     CHECK((horner::roots({-1i, 1.0 + 0i}) == complexes{1i}));
-#ifdef EIGEN_WORLD_VERSION
-    Eigen::Matrix2d m{{1, 2}, {3, 4}};
-    CHECK(horner::eval(m.col(1), 10.0) == 42 && horner::eval_matrix({0, 1}, m, 2)[1] == 3);
-    THROWS(HORNER_ERROR_DOMAIN, horner::eval(m.row(0), 10.0));
-    THROWS(HORNER_ERROR_DOMAIN, horner::taylor(p, 0, m.topRows(1)));
-#endif
     CHECK((horner::eval_each({1, 2, 3, 4}, {10, 100}) == doubles{31, 402}));
 #if __cplusplus >= 202002L
     doubles x{1, 2};
     horner::eval(std::span(p), std::span(x), std::span(x));
     CHECK(x[1] == 69 && horner::eval(std::span(p).first<2>(), 1) == 4);
 #endif
+}
+
+static void inlined() {
+    const double plain[] = {1, 2};
+    CHECK(horner::eval_inline(cubic, 2) == 4 && horner::eval_inline(plain, 3) == 7);
+    CHECK(horner::eval_inline({1, 2, 3}, 2) == 17 && horner::eval_inline(p, 0.1) == horner::eval(p, 0.1));
+}
+
+static void pointer_and_size() {
+    double a[] = {-1, 0, 1}, x[] = {2, 3}, y[2];
+    float fa[] = {1, 2}, fx[] = {3}, fy[1];
+    horner::complex ca[] = {-1i, 1}, z[] = {2i}, w[2];
+    const std::size_t one = 1, two = 2;
+    CHECK((horner::roots({a, 3}) == complexes{-1, 1} && horner::roots({ca, two}) == complexes{1i}));
+    CHECK(horner::roots_with_radii({a, 3}).radii.size() == 2 && horner::roots_with_radii({ca, 2}).roots[0] == 1i);
+    CHECK(horner::roots({a, 3}, {w, 2}, {y, 2}) == 2 && w[1] == 1.0);
+    CHECK((horner::eval({a, 3}, {x, two}) == doubles{3, 8} && horner::eval(cubic, {x, 2}) == doubles{4, 20}));
+    CHECK((horner::eval_many({a, 3}, {2, 3}) == doubles{3, 8} && horner::eval({1, 2}, {x, 2}) == doubles{5, 7}));
+    CHECK((horner::eval({fa, 2}, {fx, one}) == std::vector{7.f} && horner::eval({fa, 2}, 3) == 7.f));
+    CHECK(horner::eval({a, 3}, {z, 1}) == complexes{-5} && horner::eval(cubic, {z, 1}) == complexes{2.0 - 14i});
+    CHECK(horner::eval({ca, 2}, {z, 1}) == complexes{1i} && horner::eval({a, 3}, complexes{2i}) == complexes{-5});
+    CHECK(horner::eval({ca, 2}, 2i) == 1i && horner::eval({ca, 2}, 2) == 2.0 - 1i && horner::eval({a, 3}, 2i) == -5.0);
+    horner::eval(cubic, x, {y, two});
+    horner::eval({fa, 2}, {fx, 1}, {fy, 1});
+    horner::eval({a, 3}, {z, 1}, {w, 1});
+    horner::eval({ca, 2}, z, {w + 1, 1});
+    CHECK(y[1] == 20 && fy[0] == 7 && w[0] == -5.0 && w[1] == 1i);
+}
+
+static void braced_complex_lists() {
+    CHECK((horner::eval({1, 2}, {1i, 2i}) == complexes{1.0 + 2i, 1.0 + 4i}));
+    CHECK((horner::eval(cubic, {1i, 2}) == complexes{2.0 - 4i, 4} && horner::eval_many({1, 1i}, {1i, 2}) == complexes{0, 1.0 + 2i}));
+    CHECK((horner::eval(cubic, {{0, 1}, {2, 0}}) == complexes{2.0 - 4i, 4}));
+    CHECK((horner::eval({1, 1i}, complexes{1i}) == complexes{0} && horner::eval(complexes{1, 1i}, {1i, 2i}) == complexes{0, -1}));
+    CHECK(horner::eval({1, 1i}, 2i) == -1.0 && horner::eval({1, 1i}, 2.0) == 1.0 + 2i);
+    CHECK(horner::roots({-1i, 1}) == complexes{1i} && horner::roots({{0, -1}, {1, 0}}) == complexes{1i});
+    CHECK(horner::roots_with_radii({-1i, 1}).roots == complexes{1i});
+    complexes w(2);
+    horner::eval({1, 1i}, {1i, 2}, w);
+    CHECK((w == complexes{0, 1.0 + 2i}));
+}
+
+static void other_containers() {
+    const std::valarray<double> a{-1, 0, 1};
+    std::valarray<double> x{2, 3}, none;
+    CHECK((horner::eval(a, 2) == 3 && horner::eval(a, x) == doubles{3, 8} && horner::roots(a) == complexes{-1, 1}));
+    horner::eval(a, x, x);
+    CHECK(x[1] == 8 && horner::eval(none, 2) == 0 && horner::eval(a, none).empty());
+    CHECK(horner::eval(std::valarray<float>{1, 2}, 3) == 7.f && horner::taylor(a, 1)[1] == 2);
+
+    horner::rational_root found[1];
+    CHECK(horner::rational_roots(std::vector<int>{-1, 3}).roots.at(0).denominator == 3);
+    CHECK(horner::rational_roots(std::vector<long long>{-(1LL << 60) - 1, 1}).roots.at(0).numerator == (1LL << 60) + 1);
+    CHECK(horner::rational_roots(std::array<unsigned char, 2>{{200, 1}}, found) == 1 && found[0].numerator == -200);
+    THROWS(HORNER_ERROR_OVERFLOW, horner::rational_roots(std::vector<unsigned long long>{1ULL << 63, 1}));
+}
+
+// What must go on compiling, to the same overload, as overloads are added.
+struct converts {
+    operator horner::input() const { return p; }
+    std::size_t size() const { return p.size(); }
+};
+static int kind(horner::input) { return 1; }
+static int kind(horner::span<const float>) { return 2; }
+
+static void overloads() {
+    static_assert(std::is_same_v<decltype(horner::eval({1, 2}, 3.f)), double>);
+    static_assert(std::is_same_v<decltype(horner::eval({0, 2}, 3.f)), double>);
+    static_assert(std::is_same_v<decltype(horner::eval(p, {1.0})), doubles>);
+    static_assert(std::is_same_v<decltype(horner::eval({}, {})), doubles>);
+    static_assert(std::is_same_v<decltype(horner::eval(complexes{}, {1i})), horner::complex>);
+    static_assert(!std::is_convertible_v<std::vector<int>, horner::input>);
+    constexpr horner::input constant = cubic;
+    const auto exact = horner::eval_exact;
+    const auto solve = horner::roots_with_radii<doubles>;
+    doubles (*const expand)(horner::input, double) = horner::taylor;
+    CHECK(exact(constant, 2) == 4 && solve(p).roots.size() == 5 && expand(p, 2)[0] == 69);
+    CHECK(kind(p) == 1 && kind(std::vector<float>{}) == 2);
+    CHECK(horner::eval(converts{}, 2) == 69 && horner::eval(converts{}, {2})[0] == 69 && horner::taylor(converts{}, 2)[0] == 69);
+
+    float f[] = {1, 2};
+    horner::complex z[] = {1i};
+    const horner::span<const float> floats = f;
+    const horner::span<const horner::complex> points = z;
+    double y[4];
+    CHECK(horner::eval(floats, floats)[1] == 5 && horner::eval(constant, constant)[0] == 4);
+    CHECK(horner::eval(constant, points)[0] == 2.0 - 4i && horner::eval(points, points)[0] == 1i);
+    CHECK(horner::eval(points, 1i) == 1i && horner::eval({1, 2}, std::complex<float>(0, 1)) == 1.0 + 2i);
+    float g[2];
+    horner::complex w[1];
+    horner::eval(constant, constant, horner::output(y));
+    horner::eval(floats, floats, horner::span<float>(g));
+    horner::eval(points, points, horner::span<horner::complex>(w));
+    CHECK(y[0] == 4 && g[1] == 5 && w[0] == 1i);
 }
 
 static void expansions_and_algebra() {
@@ -115,6 +201,11 @@ static void errors() {
 
 int main() {
     values();
+    inlined();
+    pointer_and_size();
+    braced_complex_lists();
+    other_containers();
+    overloads();
     expansions_and_algebra();
     into_storage();
     errors();
