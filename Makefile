@@ -2,62 +2,56 @@
 
 PREFIX ?= /usr/local
 LIBDIR ?= lib
-BUILD ?= build
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 CFLAGS ?= -O2
 PYTHON ?= python3
 FUZZ_SECONDS ?= 600
-export CARGO_TARGET_DIR CC
 
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-MAJOR := $(firstword $(subst ., ,$(VERSION)))
-WARNINGS := -Wall -Wextra -Wpedantic
-LIBRARIES := horner horner_legacy
-
-ifeq ($(shell uname -s),Darwin)
-  shared = lib$1$2.dylib
-  shared_flags = -dynamiclib -install_name @rpath/$(call shared,$1,.$(MAJOR)) \
-                 -current_version $(VERSION) -Wl,-dead_strip
-  SYSTEM_LIBS :=
+# A Rust target, such as x86_64-pc-windows-gnu. It is not taken from the environment, where cargo
+# and other build systems leave a TARGET of their own.
+ifeq ($(origin TARGET),command line)
+  BUILD ?= build$(if $(TARGET),/$(TARGET))
 else
-  shared = lib$1.so$2
-  shared_flags = -shared -Wl,-soname,$(call shared,$1,.$(MAJOR)),--gc-sections,-z,defs,--as-needed
-  SYSTEM_LIBS := -lpthread -ldl -lm
+  override TARGET := $(CARGO_BUILD_TARGET)
+  BUILD ?= build
+endif
+ifneq ($(words $(BUILD)),1)
+  $(error make cannot name files in BUILD='$(BUILD)': give it a path without spaces)
 endif
 
-.PHONY: all install uninstall dist demo test lint fuzz mutants figures clean
+platform = $(shell TARGET='$(TARGET)' && . scripts/platform.sh && $1)
+ifeq ($(origin CC),default)
+  CC := $(call platform,default_compiler)
+endif
+VERSION := $(call platform,echo $$version)
+SYSTEM_LIBS := $(call platform,echo $$system_libs)
+LIBRARY_FILES := $(addprefix $(BUILD)/lib/,$(call platform,library_files))
+WARNINGS := -Wall -Wextra -Wpedantic
+
+export CARGO_TARGET_DIR CC
+# The scripts' settings. Any other, such as AR or DESTDIR, reaches them just as it was given to make.
+SCRIPTED := $(BUILD)/obj/built-$(TARGET) install install-strip uninstall
+$(foreach name,TARGET BUILD CARGO CFLAGS PREFIX LIBDIR,$(eval $(SCRIPTED): export $(name) := $$($(name))))
+
+.PHONY: all install install-strip uninstall dist demo test test-platforms lint fuzz mutants figures
+.PHONY: clean missing
 .DELETE_ON_ERROR:
-.SECONDARY:
+.DEFAULT_GOAL := all
 
-LIBRARY_FILES := $(foreach name,$(LIBRARIES),lib$(name).a $(call shared,$(name),.$(VERSION)) \
-                   $(call shared,$(name),.$(MAJOR)) $(call shared,$(name)))
-
-all: $(foreach name,$(LIBRARIES),$(BUILD)/lib/lib$(name).a $(BUILD)/lib/$(call shared,$(name)))
+all: $(LIBRARY_FILES)
 
 # With the sources listed, `sudo make install` after `make` finds nothing to do and needs no cargo.
-SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src core legacy -type f)
-$(BUILD)/obj/compiled: $(SOURCES)
-	@mkdir -p $(@D) $(BUILD)/lib
-	$(CARGO) build --release --locked
-	@touch $@
+SOURCES := Cargo.toml Cargo.lock build.rs include/horner.h include/horner_legacy.h \
+           $(wildcard scripts/*.sh) $(shell find src core legacy -type f)
+$(LIBRARY_FILES): $(BUILD)/obj/built-$(TARGET) ;
+$(BUILD)/obj/built-$(TARGET): $(SOURCES) \
+        $(if $(filter-out $(wildcard $(LIBRARY_FILES)),$(LIBRARY_FILES)),missing)
+	sh scripts/build.sh
 
-$(BUILD)/obj/%.o: $(BUILD)/obj/compiled include/%.h scripts/seal.sh
-	sh scripts/seal.sh "$(CARGO_TARGET_DIR)/release/lib$*.a" include/$*.h $@
-
-$(BUILD)/lib/lib%.a: $(BUILD)/obj/%.o
-	rm -f $@ && $(AR) rcs $@ $<
-
-# The plain .so that cargo leaves has no SONAME, so that it works where it lies.
-$(BUILD)/lib/$(call shared,%): $(BUILD)/obj/%.o
-	$(CC) $(call shared_flags,$*) $(LDFLAGS) $< $(SYSTEM_LIBS) -o $(@D)/$(call shared,$*,.$(VERSION))
-	ln -sf $(call shared,$*,.$(VERSION)) $(@D)/$(call shared,$*,.$(MAJOR))
-	ln -sf $(call shared,$*,.$(MAJOR)) $@
-
-install: all
-install uninstall:
-	PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" DESTDIR="$(DESTDIR)" BUILD="$(BUILD)" VERSION=$(VERSION) \
-	SYSTEM_LIBS="$(SYSTEM_LIBS)" LIBRARY_FILES="$(LIBRARY_FILES)" sh scripts/install.sh $@
+install install-strip: all
+install install-strip uninstall:
+	sh scripts/install.sh $@
 
 dist:
 	@mkdir -p $(BUILD)
@@ -66,7 +60,7 @@ dist:
 EXAMPLES := $(patsubst examples-c/%.c,$(BUILD)/examples/%,$(sort $(wildcard examples-c/*.c)))
 $(BUILD)/examples/%: examples-c/%.c $(BUILD)/lib/libhorner.a
 	@mkdir -p $(@D)
-	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $^ $(LDFLAGS) $(SYSTEM_LIBS) -o $@
+	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $^ $(LDFLAGS) $(SYSTEM_LIBS) -lm -o $@
 
 demo: $(EXAMPLES)
 	@set -e; for example in $^; do printf '\n== %s\n' "$${example##*/}"; $$example; done
@@ -74,20 +68,26 @@ demo: $(EXAMPLES)
 test: all
 	$(CARGO) test --locked --no-fail-fast
 
+# The tests that build the library anew, which `make test` leaves out. All start at once,
+# since most only wait for a build.
+test-platforms: all
+	$(CARGO) test --locked --test system -- --ignored --test-threads=16
+
 lint: lint-bindings
 	for manifest in Cargo.toml fuzz/Cargo.toml benches/rival/Cargo.toml; do \
 	    $(CARGO) fmt --all --check --manifest-path $$manifest && \
 	    $(CARGO) clippy --locked --all-targets --manifest-path $$manifest -- -D warnings || exit; \
 	done
 	$(CC) -std=c99 $(WARNINGS) -Werror -fsyntax-only -fopenmp -Iinclude \
-	    $$(pkg-config --cflags mpi-c) include/*.h $$(find examples-c tests -name '*.c')
+	    $$(pkg-config --cflags mpi-c) $$(find include -name '*.h') \
+	    $$(find examples-c tests -name '*.c')
 	$(CXX) -std=c++17 $(WARNINGS) -Werror -fsyntax-only $(BENCH_INCLUDES) -x c++ \
-	    include/horner.hpp include/horner_legacy.h $$(find benches tests -name '*.cpp')
+	    include/*.h include/*.hpp $$(find benches tests -name '*.cpp')
 	ruff format --check scripts && ruff check scripts && mypy --strict scripts
-	shellcheck scripts/*.sh .ci/run
+	shellcheck --external-sources $$(find scripts -name '*.sh') tests/system/mocks/* .ci/run
 
 fuzz:
-	for target in bounds digits rational roots; do \
+	for target in $(basename $(notdir $(wildcard fuzz/fuzz_targets/*.rs))); do \
 	    RUSTC_BOOTSTRAP=1 $(CARGO) fuzz run --sanitizer none -O -a $$target -- \
 	        -max_total_time=$(FUZZ_SECONDS) || exit; \
 	done
@@ -96,11 +96,12 @@ mutants:
 	sh scripts/mutants.sh
 
 # The chart and the tables come from docs/benchmark.tsv, a copy of what `make bench` writes.
-figures: all
-	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call shared,horner) docs
+figures: all $(BUILD)/examples/torus
+	$(BUILD)/examples/torus $(BUILD)/torus.pgm >/dev/null
+	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call platform,shared horner) $(BUILD)/torus.pgm docs
 	$(PYTHON) scripts/tables.py docs/benchmark.tsv docs/performance.md
 
 clean:
-	rm -rf $(BUILD) $(CARGO_TARGET_DIR)
+	rm -rf $(BUILD) "$(CARGO_TARGET_DIR)"
 
 include benches/bench.mk bindings/bindings.mk

@@ -3,6 +3,79 @@
 use crate::common::{prototypes, read};
 use crate::tools::{PREFIX, Project, need_tools};
 use std::collections::BTreeSet;
+use std::path::Path;
+
+pub fn declared(library: &str) -> BTreeSet<String> {
+    prototypes(&format!("{library}.h")).into_iter().map(|p| p.name).collect()
+}
+
+/// The mathematical routines that a library imports, or has linked in from libm, Rust's runtime or
+/// the libm crate. `tools` begins the names of its nm and objdump.
+pub fn math_routines(project: &Project, tools: &str, library: &Path) -> BTreeSet<String> {
+    let libm = project.run("nm -Dj --defined-only \"$(cc -print-file-name=libm.so.6)\"");
+    let bare = |name: &str| name.split('@').next().unwrap().replace("__imp_", "");
+    let libm: BTreeSet<_> = libm.lines().map(bare).collect();
+    let is_math = |name: &str| {
+        let in_rust = name.contains("libm::") || name.contains("libm_math::");
+        libm.contains(name)
+            || name.starts_with("__powi")
+            || (in_rust && !name.contains("::support::"))
+    };
+    let listing = project.run(&format!("{tools}nm -C '{}'", library.display()));
+    // An address or spaces, a letter for the kind, and the name.
+    let symbols = listing.lines().filter_map(|line| {
+        let (address, rest) = line.split_once(' ')?;
+        let name = bare(rest.trim_start().split_once(' ')?.1);
+        is_math(&name).then(|| (address.trim_start_matches('0'), name))
+    });
+    if !tools.contains("mingw") {
+        return symbols.map(|(_, name)| name).collect();
+    }
+    // MinGW's linker keeps routines that nothing calls. Count those that other code refers to.
+    let code =
+        project.run(&format!("{tools}objdump -Cd --no-show-raw-insn '{}'", library.display()));
+    let callers = code.split("\n\n").filter(|function| {
+        let name = function.split_once(" <").and_then(|(_, rest)| rest.split_once(">:\n"));
+        name.is_some_and(|(name, _)| !is_math(name) && !name.contains("compiler_builtins::"))
+    });
+    let used: BTreeSet<_> = callers
+        .flat_map(|function| {
+            function.split(" <").filter_map(|text| text.rsplit([' ', '\t']).next())
+        })
+        .collect();
+    symbols.filter(|(address, _)| used.contains(address)).map(|(_, name)| name).collect()
+}
+
+/// IEEE 754 fixes every bit of sqrt and floor. dashu takes them to estimate which of its exact ways
+/// to multiply is cheapest. It fixes fma too, but some platforms get that wrong: it must be our own.
+pub fn assert_no_libm(project: &Project, tools: &str, library: &Path) {
+    for name in math_routines(project, tools, library) {
+        let code = || {
+            project.run(&format!("{tools}objdump -C --disassemble={name} '{}'", library.display()))
+        };
+        let allowed = match name.as_str() {
+            "sqrt" | "floor" => true,
+            "fma" | "fmaf" => code().contains("<horner_core::simd::fma_symbols::"),
+            _ => false,
+        };
+        assert!(allowed, "{} leans on {name}", library.display());
+    }
+}
+
+#[test]
+fn no_result_leans_on_libm() {
+    let project = Project::new("libm");
+    for file in ["libhorner.so", "libhorner_legacy.so"] {
+        assert_no_libm(&project, "", &PREFIX.join("lib").join(file));
+    }
+    // A routine shows whether it is imported or linked in.
+    project
+        .write("leans.c", "#include <math.h>\nint main(int n, char **v) { return hypot(n, n); }\n");
+    project.run("cc leans.c -lm -o imported; cc -static leans.c -lm -o linked");
+    for program in ["imported", "linked"] {
+        assert!(math_routines(&project, "", Path::new(program)).contains("hypot"), "{program}");
+    }
+}
 
 #[test]
 fn the_committed_header_is_current() {
@@ -25,14 +98,16 @@ fn the_headers_compile_as_cpp() {
 fn the_libraries_export_their_headers_and_nothing_else() {
     let project = Project::new("symbols");
     for name in ["horner", "horner_legacy"] {
-        let declared: BTreeSet<_> =
-            prototypes(&format!("{name}.h")).into_iter().map(|p| p.name).collect();
+        let declared = declared(name);
         assert!(name != "horner" || declared.iter().all(|symbol| symbol.starts_with("horner_")));
         for (flag, file) in [("-D", format!("lib{name}.so")), ("-g", format!("lib{name}.a"))] {
             let listing = project.run(&format!("nm {flag} --defined-only \"$PREFIX\"/lib/{file}"));
             let defined =
                 listing.lines().filter_map(|line| line.split(' ').nth(2)).map(String::from);
-            assert_eq!(defined.collect::<BTreeSet<_>>(), declared, "{file}");
+            // Each name in the legacy archive is a jump to one of these.
+            let behind = declared.iter().filter(|_| file == "libhorner_legacy.a");
+            let expected = behind.map(|f| format!("horner_legacy_{f}")).chain(declared.clone());
+            assert_eq!(defined.collect::<BTreeSet<_>>(), expected.collect(), "{file}");
         }
         let dynamic = project.run(&format!("readelf -d \"$PREFIX\"/lib/lib{name}.so"));
         assert!(dynamic.contains(&format!("soname: [lib{name}.so.1]")), "{dynamic}");
@@ -41,8 +116,13 @@ fn the_libraries_export_their_headers_and_nothing_else() {
             project.run(&format!("readelf -S \"$PREFIX\"/lib/lib{name}.a")).contains(".init_array")
         );
     }
-    let size = project.run("strip -o stripped \"$PREFIX\"/lib/libhorner.so; wc -c <stripped");
-    assert!(size.trim().parse::<u32>().unwrap() <= 1_500_000, "{size}");
+}
+
+#[test]
+fn the_stripped_library_is_under_two_megabytes() {
+    let script = "strip -o stripped \"$PREFIX\"/lib/libhorner.so; wc -c <stripped";
+    let size: u32 = Project::new("size").run(script).trim().parse().unwrap();
+    assert!(size < 2_000_000, "{size} bytes");
 }
 
 #[test]

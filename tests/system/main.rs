@@ -8,6 +8,7 @@ mod tools;
 
 mod abi;
 mod bindings;
+mod cmake;
 mod install;
 mod legacy;
 mod manual;
