@@ -12,5 +12,6 @@ mod cmake;
 mod install;
 mod legacy;
 mod manual;
+mod mocked;
 mod platforms;
 mod promises;
