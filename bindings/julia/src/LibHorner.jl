@@ -1,7 +1,7 @@
 """
 Horner's scheme for polynomials, from the C library libhorner, whose header documents each function
-in full. `a[1]` is the constant term, as for `evalpoly`. Arrays go to C without a copy, so their
-elements must be adjacent. `f!` writes into its first arguments, and `f` allocates its result.
+in full. `a[1]` is the constant term, as for `evalpoly`. `f` converts its arguments and allocates its
+result. `f!` writes into its first arguments, and takes only arrays that C can use as they are.
 """
 module LibHorner
 
@@ -15,18 +15,25 @@ export taylor, taylor!, taylor_accurate, taylor_accurate!
 export derivs, derivs!, derivs_accurate, derivs_accurate!, algol!
 export long_divide, long_divide!, table, table!, multiplicity, rational_roots, from_digits
 export roots, roots!, roots_with_radii
+export real_roots, real_roots!, real_roots_each, real_roots_each!, invert, invert!
 
-const libhorner = @load_preference("libhorner", "libhorner")
+# Windows has no "lib" before the name, and on macOS Julia does not search /usr/local/lib.
+function default_library()
+    Sys.iswindows() && return "horner"
+    installed = "/usr/local/lib/libhorner.1.dylib"
+    return Sys.isapple() && isfile(installed) ? installed : "libhorner"
+end
+
+const libhorner = @load_preference("libhorner", default_library())
 
 "Use the library at `path`, and not the one on the loader's path, from Julia's next start on."
 set_library!(path::AbstractString) = @set_preferences!("libhorner" => abspath(path))
 
-const Doubles = StridedVector{Float64}
-const Complexes = StridedVector{ComplexF64}
-
+include("raw.jl")
+include("arguments.jl")
 include("library.jl")
-include("values.jl")
-include("expansions.jl")
+include("evaluation.jl")
+include("accuracy.jl")
 include("algebra.jl")
 include("roots.jl")
 

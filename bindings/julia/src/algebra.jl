@@ -1,116 +1,51 @@
 "Divide by any polynomial. Returns the quotient and the remainder."
 function long_divide!(q::Doubles, r::Doubles, a::Doubles, b::Doubles)
-    status = ccall(
-        (:horner_long_divide, libhorner),
-        Int32,
-        (
-            Ptr{Float64},
-            Csize_t,
-            Ptr{Float64},
-            Csize_t,
-            Ptr{Float64},
-            Csize_t,
-            Ptr{Float64},
-            Csize_t,
-        ),
-        dense(a),
-        length(a),
-        dense(b),
-        length(b),
-        dense(q),
-        length(q),
-        dense(r),
-        length(r),
-    )
-    check(status)
+    foreach(dense, (q, r, a, b))
+    check(horner_long_divide(a, length(a), b, length(b), q, length(q), r, length(r)))
     return q, r
 end
 
 true_length(a) = something(findlast(!iszero, a), 0)
 
-function long_divide(a, b)
-    degree = max(true_length(b) - 1, 0)
-    return long_divide!(
-        similar(a, max(true_length(a) - degree, 0)),
-        similar(a, degree),
-        a,
-        b,
-    )
+function long_divide(a::Coefficients, b::Coefficients)
+    dividend, divisor = doubles(a), doubles(b)
+    degree = max(true_length(divisor) - 1, 0)
+    q = blank(max(true_length(dividend) - degree, 0))
+    return long_divide!(q, blank(degree), dividend, divisor)
 end
 
 "Remove a known root, stably. The quotient is one shorter than `a`."
 function deflate!(quotient::Doubles, a::Doubles, root::Real)
-    status = ccall(
-        (:horner_deflate, libhorner),
-        Int32,
-        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}),
-        dense(a),
-        length(a),
-        root,
-        sized(quotient, less_one(a)),
-    )
-    check(status)
+    check(horner_deflate(dense(a), length(a), root, sized(quotient, less_one(a))))
     return quotient
 end
 
-deflate(a, root) = deflate!(similar(a, less_one(a)), a, root)
+deflate(a::Coefficients, root::Real) = deflate!(blank(less_one(a)), doubles(a), root)
 
 "The complete scheme: column `k` is pass `k`."
 function table!(out::StridedMatrix{Float64}, a::Doubles, x0::Real)
-    status = ccall(
-        (:horner_table, libhorner),
-        Int32,
-        (Ptr{Float64}, Csize_t, Float64, Ptr{Float64}),
-        dense(a),
-        length(a),
-        x0,
-        sized(out, length(a), length(a)),
-    )
-    check(status)
+    check(horner_table(dense(a), length(a), x0, sized(out, length(a), length(a))))
     return out
 end
 
-table(a, x0) = table!(similar(a, length(a), length(a)), a, x0)
+table(a::Coefficients, x0::Real) = table!(blank(length(a), length(a)), doubles(a), x0)
 
-"The multiplicity of `x0` as a root; exact if `tolerance` is 0."
-function multiplicity(a::Doubles, x0::Real; tolerance::Real = 0.0)
+"""
+The multiplicity of `x0` as a root; exact if `tolerance` is 0. `a` and `x0` must convert to `Float64`
+exactly: for a root such as `1//3`, use `rational_roots`.
+"""
+function multiplicity(a::Coefficients, x0::Real; tolerance::Real = 0.0)
     result = Ref{Csize_t}(0)
-    status = ccall(
-        (:horner_multiplicity, libhorner),
-        Int32,
-        (Ptr{Float64}, Csize_t, Float64, Float64, Ptr{Csize_t}),
-        dense(a),
-        length(a),
-        x0,
-        tolerance,
-        result,
-    )
-    check(status)
+    check(horner_multiplicity(unrounded(a), length(a), unrounded(x0), tolerance, result))
     return Int(result[])
 end
 
-struct RationalRoot
-    numerator::Int64
-    denominator::Int64
-    multiplicity::Csize_t
-end
-
 "The rational roots, each as `root => multiplicity`, and what is left without them."
-function rational_roots(a::StridedVector{Int64})
+function rational_roots(a::Coefficients)
     found = Vector{RationalRoot}(undef, less_one(a))
     total = Ref{Csize_t}(0)
-    cofactor = similar(a)
-    status = ccall(
-        (:horner_rational_roots, libhorner),
-        Int32,
-        (Ptr{Int64}, Csize_t, Ptr{RationalRoot}, Ptr{Csize_t}, Ptr{Int64}),
-        dense(a),
-        length(a),
-        found,
-        total,
-        cofactor,
-    )
-    check(status)
+    cofactor = Vector{Int64}(undef, length(a))
+    check(horner_rational_roots(flat(Int64, a), length(a), found, total, cofactor))
     counted = [
         (r.numerator // r.denominator) => Int(r.multiplicity)
         for r in resize!(found, total[])
@@ -127,36 +62,18 @@ function evaluate_matrix!(
     order = size(m, 1)
     size(m) == size(out) == (order, order) ||
         throw(DimensionMismatch("expected equal squares"))
-    status = ccall(
-        (:horner_eval_matrix, libhorner),
-        Int32,
-        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Csize_t, Ptr{Float64}, Csize_t),
-        dense(a),
-        length(a),
-        m,
-        order,
-        leading(m),
-        out,
-        leading(out),
-    )
-    check(status)
+    check(horner_eval_matrix(dense(a), length(a), m, order, leading(m), out, leading(out)))
     return out
 end
 
-evaluate_matrix(a, m) = evaluate_matrix!(similar(m), a, m)
+function evaluate_matrix(a::Coefficients, m::AbstractMatrix)
+    return evaluate_matrix!(blank(size(m)...), doubles(a), double_array(m))
+end
 
 "The `Float64` nearest to a number written in base 2 to 36."
-function from_digits(text::Union{String, SubString{String}}, base::Integer)
+function from_digits(text::AbstractString, base::Integer)
+    bytes = String(text)
     value = Ref(0.0)
-    status = ccall(
-        (:horner_from_digits, libhorner),
-        Int32,
-        (Ptr{UInt8}, Csize_t, UInt32, Ptr{Float64}),
-        text,
-        sizeof(text),
-        base,
-        value,
-    )
-    check(status)
+    check(horner_from_digits(bytes, sizeof(bytes), base, value))
     return value[]
 end

@@ -40,8 +40,61 @@ end
     @test maximum(roots_with_radii(cubic).radii) < 1.0e-15
 end
 
+@testset "real roots and inverses" begin
+    @test real_roots(cubic) == [-2, 1, 1]
+    @test real_roots((-2, 0, 1), 0, Inf) == [sqrt(2)]
+    out = zeros(3)
+    @test real_roots!(out, cubic, -3, 0) == 1
+    @test isequal(out, [-2, NaN, NaN])
+    found = real_roots_each([-4 0 1; 3 1 0; 0 0 0])
+    @test isequal(found.roots, [-2 2; -3 NaN; NaN NaN])
+    @test found.counts == [2, 1, -4]
+    @test invert([0, 0, 1], 0, 10, 2) == sqrt(2)
+    @test isequal(invert([0, 0, 1], 0, 10, [4 9; -1 121]), [2 3; NaN NaN])
+    @test_throws HornerError real_roots(cubic, 1, 0)
+end
+
+@testset "the allocating forms convert" begin
+    @test evaluate([1, 2], 3) === evaluate((1, 2.0), 3) === evaluate(1:2, 3) === 7.0
+    @test evaluate(view(p, 1:2:5), 1) == 21
+    @test evaluate(p, 0:2) == evaluate(p, (0, 1, 2)) == [11, 12, 69]
+    @test evaluate((1, 2), [1 2; 3 4]') == [3 7; 5 9]
+    @test evaluate_accurate((1, 2), [1 2; 3 4]) == [3 5; 7 9]
+    @test evaluate([1, im], 2) == evaluate((1, im), 2.0) == 1 + 2im
+    @test evaluate([1, im], [2, 3]) == [1 + 2im, 1 + 3im]
+    @test evaluate(Float32[1, 2], 3.0f0) === 7.0f0
+    @test evaluate(Float32[1, 2], 3.0) === 7.0
+    @test evaluate_each([1 2; 3 4]', (10, 100)) == [31, 402]
+    @test evaluate_matrix((0, 0, 1), [1 2; 3 4]') == [7 15; 10 22]
+    @test derivs((0, 0, 1), [1 2; 3 4], 2)[:, :, 2] == [2 4; 6 8]
+    @test taylor((2, -3, 0, 1), 1) == [0, 0, 3, 1]
+    @test long_divide((2, -3, 0, 1), [1, 0, 1]) == ([0, 1], [2, -4])
+    @test roots([2, -3, 0, 1]) == [-2, 1, 1]
+    @test roots((-im, 1)) == [im]
+    @test rational_roots(Int32[-1, 3]).roots == [1 // 3 => 1]
+end
+
+@testset "no proof rests on a rounded value" begin
+    for f in (evaluate_exact, evaluate_bounded, multiplicity)
+        for x in (1 // 3, pi, big"0.1", Int64(2)^53 + 1)
+            @test_throws InexactError f([-1.0, 3], x)
+            @test_throws InexactError f((x, 1), 0.0)
+        end
+        @test f([-1, 2], 1 // 2) == f([-1.0, 2], 0.5)
+    end
+    @test_throws InexactError roots([1 // 3, 1])
+    @test_throws InexactError roots((im // 3, 1))
+    @test_throws InexactError real_roots([-1, 3], 1 // 3, 1)
+    @test_throws InexactError real_roots_each(fill(1 // 3, 1, 2))
+    @test_throws InexactError invert([0, 1], 0, 1, 1 // 3)
+    @test_throws InexactError rational_roots([0.5, 1])
+    @test_throws HornerError evaluate_exact(p, NaN)
+    @test evaluate_accurate(p, 1 // 3) == evaluate_accurate(p, 1 / 3)
+end
+
 @testset "errors and settings" begin
-    @test_throws ArgumentError evaluate(view(p, 1:2:5), 1)
+    @test_throws ArgumentError evaluate!(zeros(1), view(p, 1:2:5), [1.0])
+    @test_throws MethodError evaluate!(zeros(1), [1, 2], [1.0])
     @test_throws DimensionMismatch evaluate!(zeros(2), p, zeros(3))
     @test_throws HornerError roots([0.0])
     @test LibHorner.status_message(9) == "out of memory"

@@ -1,5 +1,6 @@
 //! The Julia binding.
 
+use crate::common::{prototypes, read, root};
 use crate::tools::{Project, optional};
 
 #[test]
@@ -7,6 +8,59 @@ fn julia() {
     if optional("julia", "command -v julia") {
         Project::new("julia").run(
             r#"cp -R "$SOURCE"/bindings/julia/. .; julia --project -e 'using Pkg; Pkg.test()'"#,
+        );
+    }
+}
+
+/// The registry sees only the package's own folder.
+#[test]
+fn the_package_carries_the_licences() {
+    assert_eq!(read("bindings/julia/LICENSE"), read("LICENSE-MIT"));
+    assert_eq!(read("bindings/julia/LICENSE-APACHE"), read("LICENSE-APACHE"));
+}
+
+fn friendly_layer() -> String {
+    let files = std::fs::read_dir(root().join("bindings/julia/src")).unwrap();
+    let paths = files.map(|file| file.unwrap().path()).filter(|path| !path.ends_with("raw.jl"));
+    paths.map(|path| std::fs::read_to_string(path).unwrap()).collect()
+}
+
+/// Julia would find a wrong count only when the call is made.
+#[test]
+fn each_call_of_the_raw_layer_has_its_number_of_arguments() {
+    let source: String = friendly_layer().split_whitespace().collect();
+    let source = source.replace("curve_arguments(c)...", "form,breaks,pieces,a,len");
+    let source = source.replace(",)", ")");
+    let mut calls = 0;
+    for function in prototypes("horner.h") {
+        for rest in source.split(&format!("{}(", function.name)).skip(1) {
+            let depths = rest.chars().scan(0, |depth, c| {
+                *depth += i32::from(c == '(') - i32::from(c == ')');
+                (*depth >= 0).then_some((c, *depth))
+            });
+            let commas = depths.filter(|&place| place == (',', 0)).count();
+            let arguments = commas + usize::from(!rest.starts_with(')'));
+            assert_eq!(arguments, function.parameters.len(), "{}", function.name);
+            calls += 1;
+        }
+    }
+    assert!(calls >= 30, "{calls}");
+}
+
+#[test]
+fn every_export_is_defined_and_every_file_included() {
+    let source = friendly_layer();
+    let exports = source.lines().filter_map(|line| line.strip_prefix("export "));
+    for name in exports.flat_map(|list| list.split(", ")) {
+        let forms =
+            [format!("\nfunction {name}("), format!("\n{name}("), format!("\nstruct {name}")];
+        assert!(forms.iter().any(|form| source.contains(form)), "{name}");
+    }
+    for file in std::fs::read_dir(root().join("bindings/julia/src")).unwrap() {
+        let name = file.unwrap().file_name().into_string().unwrap();
+        assert!(
+            name == "LibHorner.jl" || source.contains(&format!("include(\"{name}\")")),
+            "{name}"
         );
     }
 }
