@@ -791,6 +791,60 @@ std::size_t roots(A &&, Z &&, R && = {}) {
     detail::refuse<detail::wanted::real_or_complex, A, Z, R>();
 }
 
+// The real roots in [lo, hi]. This one returns their number; roots has room for a.size() - 1.
+inline std::size_t real_roots(input a, double lo, double hi, output roots) {
+    std::size_t count;
+    detail::require_length(roots.size() >= detail::less_one(a.size()));
+    detail::check(horner_real_roots(a.data(), a.size(), lo, hi, roots.data(), &count));
+    return count;
+}
+inline std::vector<double> real_roots(input a, double lo = -std::numeric_limits<double>::infinity(),
+                                      double hi = std::numeric_limits<double>::infinity()) {
+    std::vector<double> result(detail::less_one(a.size()));
+    result.resize(real_roots(a, lo, hi, result));
+    return result;
+}
+HORNER_REFUSE(std::vector<double>, real_roots, input)
+
+// roots[k * count + j] is root k of polynomial j, or NaN. counts[j] is their number, or minus a status.
+struct root_table {
+    std::vector<double> roots;
+    std::vector<std::int32_t> counts;
+};
+
+// a[i * count + j] multiplies x^i in polynomial j. One bad polynomial does not throw.
+inline void real_roots_each(input a, std::size_t count, double lo, double hi, output roots,
+                            span<std::int32_t> counts) {
+    const std::size_t len = count > 0 ? a.size() / count : 0;
+    detail::require_table(a, len, count);
+    detail::require_table(roots, detail::less_one(len), count);
+    detail::require_length(counts.size() == count);
+    detail::check(horner_real_roots_each(a.data(), len, count, lo, hi, roots.data(), counts.data()));
+}
+inline root_table real_roots_each(input a, std::size_t count, double lo = -std::numeric_limits<double>::infinity(),
+                                  double hi = std::numeric_limits<double>::infinity()) {
+    detail::require_length(count <= a.size());
+    root_table result{std::vector<double>(a.size() - count), std::vector<std::int32_t>(count)};
+    real_roots_each(a, count, lo, hi, result.roots, result.counts);
+    return result;
+}
+HORNER_REFUSE(root_table, real_roots_each, span<std::int32_t>)
+
+// The least solution of p(x) = y in [lo, hi], or NaN. x is as long as y, and may be y.
+inline void invert_many(input a, double lo, double hi, input y, output x) {
+    detail::pointwise(y, x, horner_invert_many, a.data(), a.size(), lo, hi);
+}
+inline std::vector<double> invert_many(input a, double lo, double hi, input y) {
+    return detail::made<double>(1, y.size(), [&](output x) { invert_many(a, lo, hi, y, x); });
+}
+HORNER_REFUSE(std::vector<double>, invert_many, input)
+
+inline double invert(input a, double lo, double hi, double y) {
+    invert_many(a, lo, hi, {&y, 1}, {&y, 1});
+    return y;
+}
+HORNER_REFUSE(double, invert, input)
+
 #if !HORNER_THROWS
 } // namespace aborting
 #endif

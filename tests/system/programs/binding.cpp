@@ -1,6 +1,7 @@
 // Every wrapper in horner.hpp, on examples whose results are exact.
 #include "check.h"
 #include <array>
+#include <cmath>
 #include <horner.hpp>
 #include <valarray>
 #if __cplusplus >= 202002L
@@ -164,6 +165,35 @@ static void expansions_and_algebra() {
     CHECK(horner::roots(complexes{-1i, 1}) == complexes{1i} && horner::roots_with_radii(p).radii.at(4) < 1e-15);
 }
 
+static void real_roots() {
+    CHECK((horner::real_roots(cubic) == doubles{-2, 1, 1} && horner::real_roots({-2, 0, 1}, 0) == doubles{std::sqrt(2.0)}));
+    CHECK(horner::real_roots(cubic, -3, 0) == doubles{-2} && horner::real_roots({1, 0, 1}).empty());
+    // x^2 - 4, x + 3 and 0.
+    const doubles table{-4, 3, 0, 0, 1, 0, 1, 0, 0};
+    const auto [roots, counts] = horner::real_roots_each(table, 3);
+    CHECK((counts == std::vector<std::int32_t>{2, 1, -HORNER_ERROR_DOMAIN} && roots.size() == 6));
+    CHECK(roots[0] == -2 && roots[1] == -3 && std::isnan(roots[2]) && roots[3] == 2 && std::isnan(roots[4]));
+    CHECK(horner::real_roots_each({}, 0).counts.empty());
+    CHECK((horner::invert_many({0, 0, 1}, 0, 10, {4, 9}) == doubles{2, 3} && horner::invert({0, 0, 1}, -10, 10, 4) == -2));
+
+    double found[6], y[] = {4, -1};
+    std::int32_t numbers[3];
+    const int before = allocations;
+    CHECK(horner::real_roots({-4, 0, 1}, 0, 5, found) == 1 && found[0] == 2);
+    horner::real_roots_each({-4, 3, 0, 1, 1, 0}, 2, 0, 5, {found, 4}, {numbers, 2});
+    horner::invert_many({0, 0, 1}, 0, 10, y, y);
+    CHECK(numbers[0] == 1 && numbers[1] == 0 && y[0] == 2 && std::isnan(y[1]) && allocations == before);
+
+    THROWS(HORNER_ERROR_DOMAIN, horner::real_roots(cubic, 1, 0));
+    THROWS(HORNER_ERROR_DOMAIN, horner::invert({1}, 0, 1, 1));
+    THROWS(HORNER_ERROR_LENGTH, horner::real_roots(cubic, 0, 1, y));
+    THROWS(HORNER_ERROR_LENGTH, horner::real_roots_each(table, 2));
+    THROWS(HORNER_ERROR_LENGTH, horner::real_roots_each(table, static_cast<std::size_t>(-1)));
+    THROWS(HORNER_ERROR_LENGTH, horner::real_roots_each(table, 3, 0, 1, y, numbers));
+    THROWS(HORNER_ERROR_LENGTH, horner::real_roots_each(table, 3, 0, 1, found, {numbers, 2}));
+    THROWS(HORNER_ERROR_LENGTH, horner::invert_many(cubic, 0, 1, y, found));
+}
+
 static void into_storage() {
     std::array<double, 3> x{0, 1, 2}, y, bounds;
     std::array<horner::complex, 3> z;
@@ -207,6 +237,7 @@ int main() {
     other_containers();
     overloads();
     expansions_and_algebra();
+    real_roots();
     into_storage();
     errors();
     horner::set_threads(3);

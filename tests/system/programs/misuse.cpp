@@ -36,5 +36,8 @@ void misuse([[maybe_unused]] of<double> &p, [[maybe_unused]] const of<double> &f
     horner::long_divide(p, ints);                    // says: must hold double
     horner::eval_many_accurate(p, floats);           // says: must hold double
     horner::eval_matrix(p, std::array<int, 4>{}, 2); // says: must hold double
+    horner::real_roots(floats, 0, 1);                // says: must hold double
+    horner::real_roots_each(ints, 2, 0, 1, p, ints); // says: must hold double
+    horner::invert_many(p, 0, 1, ints);              // says: must hold double
 #endif
 }
