@@ -17,16 +17,13 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def outputs() -> dict[str, str]:
     interface = header.parse((ROOT / "include/horner.h").read_text("utf-8"))
-    files = {
+    return {
         "bindings/fortran/src/horner.f90": fortran.module(
             interface, ROOT / "bindings/fortran/parts"
         ),
         "bindings/julia/src/raw.jl": julia.raw_layer(interface),
+        "include/horner.hpp": cpp.assemble(ROOT / "bindings/cpp/horner.hpp"),
     }
-    frame = ROOT / "bindings/cpp/horner.hpp"
-    if frame.exists():
-        files["include/horner.hpp"] = cpp.assemble(frame)
-    return files
 
 
 def main() -> None:

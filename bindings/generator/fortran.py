@@ -52,7 +52,7 @@ def module(header: Header, parts: Path) -> str:
             declarations.append(f"  module procedure {', '.join(specifics[i : i + 5])}")
         declarations += ["end interface", ""]
 
-    called = set(re.findall(r"\bcall pure_(\w+)", "\n".join(procedures)))
+    called = set(re.findall(r"\bcall (?:im)?pure_(\w+)", "\n".join(procedures)))
     functions = [function for function in header.functions if raw.stem(function) in called]
     sections = {
         "raw layer": raw.specification(header),

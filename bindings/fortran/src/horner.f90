@@ -409,7 +409,10 @@ module libhorner
   public :: horner_long_divide, horner_deflate, horner_table, horner_multiplicity
   public :: horner_rational_roots, horner_eval_matrix, horner_from_digits
 
-  public :: horner_roots_complex
+  public :: horner_roots_complex, horner_real_roots
+
+  ! By its bits, since a procedure that uses ieee_arithmetic saves and restores the flags.
+  real(dp), parameter :: infinity = transfer(int(z'7FF0000000000000', c_int64_t), 1.0_dp)
 
   public :: horner_eval
   interface horner_eval
@@ -466,6 +469,24 @@ module libhorner
   public :: horner_roots
   interface horner_roots
     module procedure roots_of_real, horner_roots_complex
+  end interface
+
+  public :: horner_real_roots_each
+  interface horner_real_roots_each
+    module procedure horner_real_roots_each, horner_real_roots_each_2, horner_real_roots_each_3, &
+        horner_real_roots_each_4, horner_real_roots_each_5
+  end interface
+
+  public :: horner_invert_many
+  interface horner_invert_many
+    module procedure horner_invert_many, horner_invert_many_2, horner_invert_many_3, &
+        horner_invert_many_4, horner_invert_many_5
+  end interface
+
+  public :: horner_invert
+  interface horner_invert
+    module procedure inverses, inverses_2, inverses_3, inverses_4, inverses_5
+    module procedure inverse
   end interface
 
   ! Purity. A C function that fills an array changes only its arguments, as a pure subroutine may.
@@ -676,6 +697,35 @@ module libhorner
       integer(c_size_t), value :: text_len
       integer(c_int32_t), value :: base
       real(c_double), intent(inout) :: value
+    end subroutine
+
+    pure subroutine as_pure_real_roots(returned, a, len, lo, hi, roots, count)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*)
+      integer(c_size_t), value :: len
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: roots(*)
+      integer(c_size_t), intent(inout) :: count
+    end subroutine
+
+    pure subroutine as_pure_real_roots_each(returned, a, len, count, lo, hi, roots, counts)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: roots(*)
+      integer(c_int32_t), intent(inout) :: counts(*)
+    end subroutine
+
+    pure subroutine as_pure_invert_many(returned, a, len, lo, hi, y, count, x)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*), y(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: x(*)
     end subroutine
 
     pure subroutine as_pure_roots(returned, a, len, roots, radii, count)
@@ -1399,6 +1449,100 @@ contains
     cast = transfer(from, cast)
     run => cast%run
     call run(returned, text, text_len, base, value)
+  end subroutine
+
+  subroutine impure_real_roots(returned, a, len, lo, hi, roots, count)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*)
+    integer(c_size_t), value :: len
+    real(c_double), value :: lo, hi
+    real(c_double), intent(inout) :: roots(*)
+    integer(c_size_t), intent(inout) :: count
+    returned = c_horner_real_roots(a, len, lo, hi, roots, count)
+  end subroutine
+
+  pure subroutine pure_real_roots(returned, a, len, lo, hi, roots, count)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*)
+    integer(c_size_t), value :: len
+    real(c_double), value :: lo, hi
+    real(c_double), intent(inout) :: roots(*)
+    integer(c_size_t), intent(inout) :: count
+    type :: actual
+      procedure(impure_real_roots), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_real_roots), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_real_roots), pointer :: run
+    from%run => impure_real_roots
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, a, len, lo, hi, roots, count)
+  end subroutine
+
+  subroutine impure_real_roots_each(returned, a, len, count, lo, hi, roots, counts)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*)
+    integer(c_size_t), value :: len, count
+    real(c_double), value :: lo, hi
+    real(c_double), intent(inout) :: roots(*)
+    integer(c_int32_t), intent(inout) :: counts(*)
+    returned = c_horner_real_roots_each(a, len, count, lo, hi, roots, counts)
+  end subroutine
+
+  pure subroutine pure_real_roots_each(returned, a, len, count, lo, hi, roots, counts)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*)
+    integer(c_size_t), value :: len, count
+    real(c_double), value :: lo, hi
+    real(c_double), intent(inout) :: roots(*)
+    integer(c_int32_t), intent(inout) :: counts(*)
+    type :: actual
+      procedure(impure_real_roots_each), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_real_roots_each), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_real_roots_each), pointer :: run
+    from%run => impure_real_roots_each
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, a, len, count, lo, hi, roots, counts)
+  end subroutine
+
+  subroutine impure_invert_many(returned, a, len, lo, hi, y, count, x)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), y(*)
+    integer(c_size_t), value :: len, count
+    real(c_double), value :: lo, hi
+    real(c_double), intent(inout) :: x(*)
+    returned = c_horner_invert_many(a, len, lo, hi, y, count, x)
+  end subroutine
+
+  pure subroutine pure_invert_many(returned, a, len, lo, hi, y, count, x)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), y(*)
+    integer(c_size_t), value :: len, count
+    real(c_double), value :: lo, hi
+    real(c_double), intent(inout) :: x(*)
+    type :: actual
+      procedure(impure_invert_many), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_invert_many), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_invert_many), pointer :: run
+    from%run => impure_invert_many
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, a, len, lo, hi, y, count, x)
   end subroutine
 
   subroutine impure_roots(returned, a, len, roots, radii, count)
@@ -2379,7 +2523,7 @@ contains
     real(dp), intent(in) :: a(:), x
     real(dp), intent(out), optional, target :: bound
     real(dp) :: y
-    call pure_eval_accurate(y, a, size(a, kind=sz), x, bound)
+    call impure_eval_accurate(y, a, size(a, kind=sz), x, bound)
   end function
 
   pure function horner_eval_accurate_pure(a, x) result(y)
@@ -2678,6 +2822,256 @@ contains
     if (status == HORNER_OK .or. status == HORNER_ERROR_NO_CONVERGENCE) count = int(found)
     call report("horner_roots", status, stat)
   end subroutine
+
+  !> The end of an interval, which is infinite unless it is given.
+  pure real(dp) function end_or(given, otherwise)
+    real(dp), intent(in), optional :: given
+    real(dp), intent(in) :: otherwise
+    end_or = otherwise
+    if (present(given)) end_or = given
+  end function
+
+  !> roots has room for size(a) - 1.
+  pure subroutine horner_real_roots(a, roots, count, lo, hi, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(inout) :: roots(:)
+    integer, intent(inout) :: count
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    integer(sz) :: found
+    found = 0
+    status = HORNER_ERROR_LENGTH
+    if (size(roots) >= size(a) - 1) then
+      call pure_real_roots(status, a, size(a, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), roots, found)
+    end if
+    if (status == HORNER_OK .or. status == HORNER_ERROR_NO_CONVERGENCE) count = int(found)
+    call report("horner_real_roots", status, stat)
+  end subroutine
+
+  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
+  !> one fewer, over its roots.
+  pure subroutine horner_real_roots_each(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(inout) :: roots(:, :)
+    integer(c_int32_t), intent(inout) :: counts(:)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    integer(sz) :: extents(2), room(2)
+    extents = shape(a, sz)
+    room = shape(roots, sz)
+    status = HORNER_ERROR_LENGTH
+    if (all(extents(:1) == shape(counts, sz) .and. room(:1) == shape(counts, sz)) &
+        .and. room(2) >= extents(2) - 1) then
+      call pure_real_roots_each(status, a, extents(2), size(counts, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
+    end if
+    call report("horner_real_roots_each", status, stat)
+  end subroutine
+
+  pure subroutine horner_invert_many(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:), y(:)
+    real(dp), intent(inout) :: x(:)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(x, sz) == shape(y, sz))) then
+      call pure_invert_many(status, a, size(a, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    end if
+    call report("horner_invert_many", status, stat)
+  end subroutine
+
+  pure function inverses(a, y, lo, hi) result(x)
+    real(dp), intent(in) :: a(:), y(:)
+    real(dp), intent(in), optional :: lo, hi
+    real(dp), allocatable :: x(:)
+    allocate (x, mold=y)
+    call horner_invert_many(a, y, x, lo, hi)
+  end function
+
+  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
+  !> one fewer, over its roots.
+  pure subroutine horner_real_roots_each_2(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(inout) :: roots(:, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    integer(sz) :: extents(3), room(3)
+    extents = shape(a, sz)
+    room = shape(roots, sz)
+    status = HORNER_ERROR_LENGTH
+    if (all(extents(:2) == shape(counts, sz) .and. room(:2) == shape(counts, sz)) &
+        .and. room(3) >= extents(3) - 1) then
+      call pure_real_roots_each(status, a, extents(3), size(counts, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
+    end if
+    call report("horner_real_roots_each", status, stat)
+  end subroutine
+
+  pure subroutine horner_invert_many_2(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:), y(:, :)
+    real(dp), intent(inout) :: x(:, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(x, sz) == shape(y, sz))) then
+      call pure_invert_many(status, a, size(a, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    end if
+    call report("horner_invert_many", status, stat)
+  end subroutine
+
+  pure function inverses_2(a, y, lo, hi) result(x)
+    real(dp), intent(in) :: a(:), y(:, :)
+    real(dp), intent(in), optional :: lo, hi
+    real(dp), allocatable :: x(:, :)
+    allocate (x, mold=y)
+    call horner_invert_many(a, y, x, lo, hi)
+  end function
+
+  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
+  !> one fewer, over its roots.
+  pure subroutine horner_real_roots_each_3(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :)
+    real(dp), intent(inout) :: roots(:, :, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    integer(sz) :: extents(4), room(4)
+    extents = shape(a, sz)
+    room = shape(roots, sz)
+    status = HORNER_ERROR_LENGTH
+    if (all(extents(:3) == shape(counts, sz) .and. room(:3) == shape(counts, sz)) &
+        .and. room(4) >= extents(4) - 1) then
+      call pure_real_roots_each(status, a, extents(4), size(counts, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
+    end if
+    call report("horner_real_roots_each", status, stat)
+  end subroutine
+
+  pure subroutine horner_invert_many_3(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:), y(:, :, :)
+    real(dp), intent(inout) :: x(:, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(x, sz) == shape(y, sz))) then
+      call pure_invert_many(status, a, size(a, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    end if
+    call report("horner_invert_many", status, stat)
+  end subroutine
+
+  pure function inverses_3(a, y, lo, hi) result(x)
+    real(dp), intent(in) :: a(:), y(:, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    real(dp), allocatable :: x(:, :, :)
+    allocate (x, mold=y)
+    call horner_invert_many(a, y, x, lo, hi)
+  end function
+
+  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
+  !> one fewer, over its roots.
+  pure subroutine horner_real_roots_each_4(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :, :)
+    real(dp), intent(inout) :: roots(:, :, :, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    integer(sz) :: extents(5), room(5)
+    extents = shape(a, sz)
+    room = shape(roots, sz)
+    status = HORNER_ERROR_LENGTH
+    if (all(extents(:4) == shape(counts, sz) .and. room(:4) == shape(counts, sz)) &
+        .and. room(5) >= extents(5) - 1) then
+      call pure_real_roots_each(status, a, extents(5), size(counts, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
+    end if
+    call report("horner_real_roots_each", status, stat)
+  end subroutine
+
+  pure subroutine horner_invert_many_4(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:), y(:, :, :, :)
+    real(dp), intent(inout) :: x(:, :, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(x, sz) == shape(y, sz))) then
+      call pure_invert_many(status, a, size(a, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    end if
+    call report("horner_invert_many", status, stat)
+  end subroutine
+
+  pure function inverses_4(a, y, lo, hi) result(x)
+    real(dp), intent(in) :: a(:), y(:, :, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    real(dp), allocatable :: x(:, :, :, :)
+    allocate (x, mold=y)
+    call horner_invert_many(a, y, x, lo, hi)
+  end function
+
+  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
+  !> one fewer, over its roots.
+  pure subroutine horner_real_roots_each_5(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :, :, :)
+    real(dp), intent(inout) :: roots(:, :, :, :, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :, :, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    integer(sz) :: extents(6), room(6)
+    extents = shape(a, sz)
+    room = shape(roots, sz)
+    status = HORNER_ERROR_LENGTH
+    if (all(extents(:5) == shape(counts, sz) .and. room(:5) == shape(counts, sz)) &
+        .and. room(6) >= extents(6) - 1) then
+      call pure_real_roots_each(status, a, extents(6), size(counts, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
+    end if
+    call report("horner_real_roots_each", status, stat)
+  end subroutine
+
+  pure subroutine horner_invert_many_5(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:), y(:, :, :, :, :)
+    real(dp), intent(inout) :: x(:, :, :, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(x, sz) == shape(y, sz))) then
+      call pure_invert_many(status, a, size(a, kind=sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    end if
+    call report("horner_invert_many", status, stat)
+  end subroutine
+
+  pure function inverses_5(a, y, lo, hi) result(x)
+    real(dp), intent(in) :: a(:), y(:, :, :, :, :)
+    real(dp), intent(in), optional :: lo, hi
+    real(dp), allocatable :: x(:, :, :, :, :)
+    allocate (x, mold=y)
+    call horner_invert_many(a, y, x, lo, hi)
+  end function
+
+  pure function inverse(a, y, lo, hi) result(x)
+    real(dp), intent(in) :: a(:), y
+    real(dp), intent(in), optional :: lo, hi
+    real(dp) :: x, solutions(1)
+    call horner_invert_many(a, [y], solutions, lo, hi)
+    x = solutions(1)
+  end function
 
   ! Curves -----------------------------------------------------------------------------------------
 

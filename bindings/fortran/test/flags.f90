@@ -22,6 +22,9 @@ program flags
   call horner_from_digits("0.1", 10, y(1))
   call horner_roots(a, roots, count, bounds)
   call horner_roots(cubic, roots, count)
+  call horner_real_roots(a, y, count)
+  call horner_real_roots(cubic, y, count)
+  call horner_invert_many(a, x, y)
   call ieee_get_flag([ieee_usual, ieee_underflow], raised)
   if (any(raised)) error stop 1
   print "(a)", "ok"

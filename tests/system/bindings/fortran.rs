@@ -95,7 +95,7 @@ fn misuse_does_not_compile() {
     for (statement, complaint) in [
         ("call horner_eval_many(a, field, y)", "no specific subroutine"),
         ("call horner_eval_many(a, x, single)", "no specific subroutine"),
-        ("call horner_eval_many(a, x, 2 * y)", "variable definition context"),
+        ("call horner_eval_many(a, x, 2 * y)", "no specific subroutine"),
         ("call horner_eval_many_accurate(a, x, y, field)", "no specific subroutine"),
         ("call horner_eval_each(field, field, field)", "no specific subroutine"),
         ("call horner_roots(a, y, 3)", "no specific subroutine"),
