@@ -5,7 +5,8 @@ use super::double_roots::pair_of_cubic;
 use horner_core::Complex64;
 use horner_core::arith::wide::Wide;
 use horner_core::arith::{Real, two_to};
-use horner_core::roots::closed_form::{self, TwoRoots, from_discriminant};
+use horner_core::roots::closed_form::{self, TwoRoots, from_discriminant, kahan};
+use horner_core::simd::fused;
 
 /// The roots of a x^2 + b x + c, if its discriminant is in range and loses at most six bits to
 /// cancellation. That rules out a = 0 and whatever is not finite.
@@ -27,6 +28,18 @@ pub fn quick_quadratic(a: f64, b: f64, c: f64) -> Option<TwoRoots<f64>> {
 /// or is zero, since rounding is monotonic. So only its zero needs imitating, which is done here
 /// without overflow or underflow.
 pub fn careful_quadratic(a: f64, b: f64, c: f64) -> TwoRoots<f64> {
+    // Close roots of ordinary size are common, and need no care for range.
+    if [a, b, c].iter().all(|v| (two_to(-200)..two_to(200)).contains(&v.abs())) {
+        if b * b == 4.0 * a * c {
+            return TwoRoots::Real(-0.5 * b / a, -0.5 * b / a);
+        }
+        return fused(
+            (a, b),
+            c,
+            #[inline(always)]
+            |(a, b), c| kahan(a, b, c, |d| d < 0.0),
+        );
+    }
     let textbook = Wide::from(b) * b.into() - Wide::new(a, 2) * c.into();
     if textbook.mantissa == 0.0 {
         let root = (Wide::new(-b, -1) / a.into()).to_f64();

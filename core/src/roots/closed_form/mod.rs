@@ -5,4 +5,4 @@ mod cubic;
 mod quadratic;
 
 pub use cubic::cubic;
-pub use quadratic::{TwoRoots, from_discriminant, quadratic};
+pub use quadratic::{TwoRoots, from_discriminant, kahan, quadratic};

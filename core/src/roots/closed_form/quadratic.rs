@@ -58,15 +58,16 @@ pub fn from_discriminant<R: Real>(
     TwoRoots::Real(first.smaller(second), first.larger(second))
 }
 
-/// For any a but zero, with Kahan's discriminant, whose sign is exact. What is not finite gives NaN,
-/// as a conjugate pair.
+/// With Kahan's discriminant, whose sign is exact where nothing overflows or underflows.
+#[inline(always)]
+pub fn kahan<R: Real>(a: R, b: R, c: R, is_negative: impl Fn(R) -> bool) -> TwoRoots<R> {
+    let (square, square_error) = two_product(b, b);
+    let (product, product_error) = two_product(a * a.constant(4.0), c);
+    from_discriminant(a, b, c, (square - product) + (square_error - product_error), is_negative)
+}
+
+/// [`kahan`] for any a but zero. What is not finite gives NaN, as a conjugate pair.
 pub fn quadratic(a: f64, b: f64, c: f64) -> TwoRoots<f64> {
-    #[inline(always)]
-    fn kahan<R: Real>(a: R, b: R, c: R, is_negative: impl Fn(R) -> bool) -> TwoRoots<R> {
-        let (square, square_error) = two_product(b, b);
-        let (product, product_error) = two_product(a * a.constant(4.0), c);
-        from_discriminant(a, b, c, (square - product) + (square_error - product_error), is_negative)
-    }
     in_isolation(|| {
         fused(
             (a, b),
