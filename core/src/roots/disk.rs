@@ -2,7 +2,6 @@
 
 use super::evidence::Root;
 use crate::Complex64;
-use crate::arith::wide::Wide;
 use crate::arith::{ETA, Real, U, two_to};
 
 /// A root as the caller gets it.
@@ -31,8 +30,7 @@ pub fn rounded(root: Root, real: bool) -> impl Iterator<Item = Disk> {
         drop_noise(&mut position.mantissa.im);
     }
     // 2 ETA covers the rounding of a subnormal centre and radius, and the floor under `im`.
-    let radius =
-        Wide::new(radius * (1.0 + two_to(-20)), position.exponent as i64).to_f64() + 2.0 * ETA;
+    let radius = position.times_unit(radius * (1.0 + two_to(-20))) + 2.0 * ETA;
     let mut centre = position.to_complex();
     let count = match (real, on_axis) {
         (false, _) => 1,

@@ -4,8 +4,7 @@
 use super::closed_form::{TwoRoots, cubic, from_discriminant};
 use super::scaled::{Scaled, Term};
 use crate::Complex64;
-use crate::arith::wide::Wide;
-use crate::arith::{Pair, Real, two_to};
+use crate::arith::{Real, two_to};
 
 /// Pushes one point for each root, or none at all. Neither end of `a` is zero.
 #[inline(always)]
@@ -52,8 +51,7 @@ pub fn guess(a: &[Term], points: &mut Vec<Scaled<f64>>) {
     }
     if roots[..degree].iter().all(|z| (f64::MIN_POSITIVE..f64::MAX).contains(&z.l1_norm())) {
         for z in &roots[..degree] {
-            points
-                .push(Pair { re: Wide::new(z.re, k.into()), im: Wide::new(z.im, k.into()) }.into());
+            points.push(Scaled::new((*z).into(), k.into()));
         }
     }
 }
@@ -68,6 +66,7 @@ fn monic_quadratic(b: f64, c: f64, origin: f64) -> [Complex64; 2] {
 
 #[test]
 fn formulas_come_close_to_the_roots_at_any_scale() {
+    use crate::arith::Pair;
     // Factors of the first and second degree, and their roots on or above the axis.
     type Factor = (&'static [f64], (f64, f64));
     let [a, b, c, d, e, f, g]: [Factor; 7] = [

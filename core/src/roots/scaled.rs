@@ -3,7 +3,7 @@
 
 use crate::Complex64;
 use crate::arith::wide::Wide;
-use crate::arith::{Pair, Real};
+use crate::arith::{Pair, Real, two_to};
 use crate::exact::Dyadic;
 use crate::scheme;
 
@@ -38,14 +38,40 @@ impl<R: Real> Scaled<R> {
 }
 
 impl Scaled<f64> {
+    /// `z * 2^exponent`, for a finite z.
+    #[inline(always)]
+    pub fn new(z: Pair<f64>, exponent: i64) -> Self {
+        let size = z.re.abs().larger(z.im.abs());
+        if !(two_to(-1000)..two_to(1000)).contains(&size) {
+            return Pair { re: Wide::new(z.re, exponent), im: Wide::new(z.im, exponent) }.into();
+        }
+        let shift = (size.to_bits() >> 52) as i64 - 1023;
+        Scaled { mantissa: z.scaled(two_to(-shift)), exponent: (exponent + shift) as f64 }
+    }
+
+    /// The double nearest to `length * 2^exponent`.
+    #[inline(always)]
+    pub fn times_unit(self, length: f64) -> f64 {
+        match self.exponent as i64 {
+            exponent @ -1000..=1000 => length * two_to(exponent),
+            exponent => Wide::new(length, exponent).to_f64(),
+        }
+    }
+
     /// The nearest doubles, but +0 for whatever is below the smallest.
     #[inline(always)]
     pub fn to_complex(self) -> Complex64 {
+        let Pair { re, im } = self.mantissa;
+        // Without a branch on zero, since it is hard to predict whether a root is real.
+        let is_tiny = |part: f64| (part != 0.0) & (part.abs() < two_to(-500));
+        if (self.exponent > -500.0) & !is_tiny(re) & !is_tiny(im) {
+            return Complex64::new(self.times_unit(re) + 0.0, self.times_unit(im) + 0.0);
+        }
         let part = |mantissa: f64| match Wide::new(mantissa, self.exponent as i64) {
             Wide { exponent: ..-1074, .. } => 0.0,
             part => part.to_f64(),
         };
-        Complex64::new(part(self.mantissa.re), part(self.mantissa.im))
+        Complex64::new(part(re), part(im))
     }
 
     pub fn to_dyadic(self) -> Dyadic {
@@ -87,10 +113,7 @@ impl Term {
 impl From<Pair<f64>> for Term {
     #[inline(always)]
     fn from(c: Pair<f64>) -> Term {
-        Term {
-            head: Pair { re: Wide::from(c.re), im: c.im.into() }.into(),
-            tail: Pair { re: 0.0, im: 0.0 },
-        }
+        Term { head: Scaled::new(c, 0), tail: Pair { re: 0.0, im: 0.0 } }
     }
 }
 
@@ -110,6 +133,29 @@ fn the_logarithm_agrees_with_the_systems() {
         let (re, im) = (1.0 + f64::from(i) / 16.0, f64::from(j) / 16.0);
         let found = Scaled { mantissa: Pair { re, im }, exponent: -7.0 }.log2();
         assert!((found - (re.hypot(im).log2() - 7.0)).abs() < 1e-5, "{re} {im}");
+    }
+}
+
+#[test]
+fn doubles_go_in_and_out_as_exact_arithmetic_has_it() {
+    let powers = [-1022, -1001, -1000, -575, -501, -500, -30, 0, 999, 1000, 1023];
+    let sizes = powers.map(|k| 1.7 * two_to(k)).into_iter().chain([0.0, crate::arith::ETA]);
+    let parts: Vec<f64> = sizes.flat_map(|size| [size, -size]).collect();
+    for z in parts.iter().flat_map(|&re| parts.iter().map(move |&im| Pair { re, im })) {
+        for k in [-1100, -501, -499, 0, 1, 1100] {
+            let (found, exact) = (Scaled::new(z, k), Dyadic::from(z).times_two_to(k));
+            let Pair { re, im } = exact.over_two_to(found.exponent as i64);
+            assert_eq!((found.mantissa.re, found.mantissa.im), (re, im), "{z:?} {k}");
+            assert!((1.0..2.0).contains(&re.abs().max(im.abs())) || exact.is_zero());
+
+            let back = found.to_complex();
+            for (part, back) in [(re, back.re), (im, back.im)] {
+                let exact = Dyadic::from(part).times_two_to(found.exponent as i64);
+                let nearest =
+                    if part == 0.0 || exact.top() <= -1074 { 0.0 } else { exact.to_f64() };
+                assert_eq!(back.to_bits(), nearest.to_bits(), "{z:?} {k}");
+            }
+        }
     }
 }
 

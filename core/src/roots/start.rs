@@ -3,7 +3,6 @@
 
 use super::scaled::{Scaled, Term};
 use crate::arith::Pair;
-use crate::arith::wide::Wide;
 use crate::error::Result;
 use crate::{scheme, workspace};
 use std::f64::consts::{LN_2, TAU};
@@ -35,7 +34,7 @@ pub fn starting_points(a: &[Term], mut place: impl FnMut(Scaled<f64>)) -> Result
         for k in 0..count as usize {
             let turns = (k as f64 + offset) / count;
             let z = exp(Pair { re: LN_2 * (log_radius - whole as f64), im: TAU * (turns - 0.5) });
-            place(Pair { re: Wide::new(z.re, whole), im: Wide::new(z.im, whole) }.into());
+            place(Scaled::new(z, whole));
         }
         offset += if offset < 0.618 { 0.382 } else { -0.618 };
     }

@@ -117,24 +117,22 @@ impl Task for Sweep<'_> {
     }
 }
 
-/// Positions and indices. Spare lanes repeat the last of the group.
+/// Positions and indices. Spare lanes repeat the last of the group. Filling each lane by its number
+/// would compile to gather instructions, which a low degree feels.
 #[inline(always)]
 fn gather<B: Backend>(backend: B, group: &[Approximation]) -> (Scaled<Doubles<B>>, Doubles<B>) {
-    macro_rules! lanes {
-        ($mover:ident => $value:expr) => {
-            Doubles::from_fn(
-                backend,
-                #[inline(always)]
-                |k| {
-                    let $mover = &group[k.min(group.len() - 1)];
-                    $value
-                },
-            )
-        };
+    let (last, others) = group.split_last().expect("no group is empty");
+    let Scaled { mantissa, exponent } = last.position;
+    let mut re = Doubles::splat(backend, mantissa.re);
+    let (mut im, mut exponent) = (re.constant(mantissa.im), re.constant(exponent));
+    let mut index = re.constant(last.index.into());
+    for z in others.iter().rev() {
+        re = re.shift_in(z.position.mantissa.re);
+        im = im.shift_in(z.position.mantissa.im);
+        exponent = exponent.shift_in(z.position.exponent);
+        index = index.shift_in(z.index.into());
     }
-    let mantissa =
-        Pair { re: lanes!(m => m.position.mantissa.re), im: lanes!(m => m.position.mantissa.im) };
-    (Scaled { mantissa, exponent: lanes!(m => m.position.exponent) }, lanes!(m => m.index.into()))
+    (Scaled { mantissa: Pair { re, im }, exponent }, index)
 }
 
 #[inline(always)]
