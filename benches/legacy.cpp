@@ -119,4 +119,41 @@ const Group legacy("legacy", [] {
     }
 });
 
+// One equation over and over, against GSL on the roots 1, 2, 3 or 1, 2. GSL's own time for a hard
+// case says little, since it may skip the work and give other roots.
+const Group special("legacy-hard", [] {
+    double x[3];
+    const auto cubic = [&](const char *library, double p, double q, double r) {
+        const double a = -(p + q + r), b = p * q + (p + q) * r, c = -p * q * r;
+        return calls<decltype(&gsl_poly_solve_cubic)>(symbol(library, "gsl_poly_solve_cubic"), CALLS,
+                                                      [=, &x](auto f, int) { f(a, b, c, x, x + 1, x + 2); });
+    };
+    const struct {
+        std::string name;
+        double p, q, r;
+    } cases[] = {
+        {"1, 2, 3", 1, 2, 3},
+        {"30, 31, 32", 30, 31, 32},
+        {"1e7, 2e7, 3e7", 1e7, 2e7, 3e7},
+        {"1e-7, 2e-7, 3e-7", 1e-7, 2e-7, 3e-7},
+        {"1e90, 2e90, 3e90", 1e90, 2e90, 3e90},
+        {"1, 1, 2", 1, 1, 2},
+        {"0.1, 0.1, 0.1", 0.1, 0.1, 0.1},
+        {"1e-8, 1, 1e8", 1e-8, 1, 1e8},
+        {"1e-200, 1, 1e200", 1e-200, 1, 1e200},
+    };
+    for (const auto &[name, p, q, r] : cases) {
+        compare("gsl_poly_solve_cubic, roots " + name, 3, 1, CALLS, cubic("libhorner_legacy.so", p, q, r),
+                {{"GSL on 1, 2, 3", 1.0 / 3, {cubic("libgsl.so", 1, 2, 3)}}});
+    }
+
+    const auto quadratic = [&](const char *library, double b, double c) {
+        return calls<decltype(&gsl_poly_solve_quadratic)>(symbol(library, "gsl_poly_solve_quadratic"), CALLS,
+                                                          [=, &x](auto f, int) { f(1, b, c, x, x + 1); });
+    };
+    const Rival gsl{"GSL on 1, 2", 0, {quadratic("libgsl.so", -3, 2)}};
+    compare("gsl_poly_solve_quadratic, roots 0.3, 0.3", 2, 1, CALLS, quadratic("libhorner_legacy.so", -0.6, 0.09), {gsl});
+    compare("gsl_poly_solve_quadratic, roots 30, 31", 2, 1, CALLS, quadratic("libhorner_legacy.so", -61, 930), {gsl});
+});
+
 } // namespace
