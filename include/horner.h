@@ -61,6 +61,11 @@
 #define HORNER_MAX_DIVISION_STEPS 10000000000
 
 /**
+ * The highest degree for horner_curve_convert.
+ */
+#define HORNER_MAX_CONVERT_DEGREE 500
+
+/**
  * What a call reports: HORNER_OK, or one of the HORNER_ERROR_* values, which never change.
  */
 typedef int32_t horner_status;
@@ -81,6 +86,19 @@ typedef struct horner_rational_root {
   int64_t denominator;
   size_t multiplicity;
 } horner_rational_root;
+
+/**
+ * What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with HORNER_NAN_OUTSIDE.
+ *
+ * A curve is one or more polynomials laid end to end, and is passed as five arguments. breaks has
+ * pieces + 1 entries, finite and strictly ascending; with one piece it may be NULL, for {-1, 1}.
+ * Piece i holds breaks[i] <= x < breaks[i + 1], and the last its right end too. Its coefficients
+ * are a[i * len + k] for k < len, with any padding. The variable t runs from -1 to 1 across it.
+ *
+ * No pieces is HORNER_ERROR_LENGTH. An unknown form, bad breaks, or a piece whose width overflows
+ * is HORNER_ERROR_DOMAIN.
+ */
+typedef int32_t horner_form;
 
 /**
  * Success.
@@ -136,6 +154,37 @@ typedef struct horner_rational_root {
  * A bug in the library.
  */
 #define HORNER_ERROR_INTERNAL 10
+
+/**
+ * x^k, as in NIST's and NASA's tables.
+ */
+#define HORNER_FORM_POWERS 0
+
+/**
+ * (x - breaks[i])^k, as in SciPy's PPoly and MATLAB's pp, though their rows are descending.
+ */
+#define HORNER_FORM_LOCAL 1
+
+/**
+ * t^k, as from NumPy's Polynomial.fit.
+ */
+#define HORNER_FORM_SCALED 2
+
+/**
+ * Chebyshev's T_k(t). The first coefficient counts in full, where GSL and Cephes halve it.
+ */
+#define HORNER_FORM_CHEBYSHEV 3
+
+/**
+ * Legendre's P_k(t).
+ */
+#define HORNER_FORM_LEGENDRE 4
+
+/**
+ * A flag for any form: NaN beyond the first and the last break, where otherwise the end pieces are
+ * extended. Only evaluation heeds it; the other functions accept it.
+ */
+#define HORNER_NAN_OUTSIDE 256
 
 #ifdef __cplusplus
 extern "C" {
@@ -538,6 +587,171 @@ horner_status horner_roots_complex(const struct horner_complex *a,
                                    struct horner_complex *roots,
                                    double *radii,
                                    size_t *count);
+
+/* Curves --------------------------------------------------------------------------------------- */
+
+/**
+ * A curve's value at x. NaN for bad arguments, and at a NaN x.
+ *
+ * It takes time log(pieces) + len, and so checks only the two breaks of the piece that it finds.
+ * It stays inside its arrays whatever the others hold.
+ *
+ * The three forms in powers have the bits of horner_eval at x, at the rounded x - breaks[i], or at
+ * the computed t. On [-1, 1] that is x itself. The series use Clenshaw's recurrence, and where
+ * that overflows, an unbounded exponent. An infinite x gives the limit.
+ *
+ * With n the piece's degree, u = 2^-53 and g(k) = k u / (1 - k u), and barring underflow and
+ * overflow, t has a relative error of at most 4.01 u. The value's error, that of t included, is at
+ * most a factor times a sum over the piece's coefficients:
+ *
+ *     POWERS     g(n)    |a[k]| |x|^k
+ *     LOCAL      g(2n)   |a[k]| |x - breaks[i]|^k
+ *     SCALED     g(6n)   |a[k]| |t|^k
+ *     CHEBYSHEV  6 u     |a[k]| (k + 1)^2 r^k
+ *     LEGENDRE   8 u     |a[k]| (k + 1)^2 r^k
+ *
+ * r is 1 within the piece and |t| + sqrt(t^2 - 1) beyond it. The last two are for n <= 10^6.
+ */
+double horner_curve_eval(horner_form form,
+                         const double *breaks,
+                         size_t pieces,
+                         const double *a,
+                         size_t len,
+                         double x);
+
+/**
+ * horner_curve_eval at each x[j], j < count, with the same bits, on vector instructions.
+ *
+ * The points may be in any order, and are fastest where neighbours are close. Each call checks all
+ * the breaks, once. In place: y == x.
+ */
+horner_status horner_curve_eval_many(horner_form form,
+                                     const double *breaks,
+                                     size_t pieces,
+                                     const double *a,
+                                     size_t len,
+                                     const double *x,
+                                     size_t count,
+                                     double *y);
+
+/**
+ * The derivative by x, as a curve of the same form and breaks. out has rows of len - 1, and none
+ * if len is 0.
+ *
+ * Barring underflow and overflow, a coefficient's error is at most g(n + 3) times the same
+ * coefficient for |a|.
+ */
+horner_status horner_curve_derivative(horner_form form,
+                                      const double *breaks,
+                                      size_t pieces,
+                                      const double *a,
+                                      size_t len,
+                                      double *out);
+
+/**
+ * The integral from x0, as a continuous curve of the same form and breaks. out has rows of len + 1.
+ * x0 must be finite, and beyond the ends it extends the end pieces.
+ *
+ * Barring underflow and overflow: each coefficient after a row's first is one term or the
+ * difference of two, and its error is at most g(4) times their magnitudes' sum. With B the bound of
+ * horner_curve_eval for a row of out and n = len, the value at x0 is within B of 0, and the jump at
+ * a break is at most twice the sum of both sides' B.
+ */
+horner_status horner_curve_integral(horner_form form,
+                                    const double *breaks,
+                                    size_t pieces,
+                                    const double *a,
+                                    size_t len,
+                                    double x0,
+                                    double *out);
+
+/**
+ * The same curve in the form `to`, each coefficient the double nearest to the exact one, ties to
+ * even. Even so, powers cannot hold the digits of a long series, or of a piece far from 0.
+ *
+ * a must be finite, and each piece's degree at most HORNER_MAX_CONVERT_DEGREE. A coefficient too
+ * large for a double is HORNER_ERROR_OVERFLOW. It allocates, and after any error out is untouched.
+ * In place: out == a.
+ */
+horner_status horner_curve_convert(horner_form form,
+                                   const double *breaks,
+                                   size_t pieces,
+                                   const double *a,
+                                   size_t len,
+                                   horner_form to,
+                                   double *out);
+
+/**
+ * p(x) / q(x), where only the quotient can overflow or underflow. NaN for bad arguments, such as
+ * the zero polynomial for q.
+ *
+ * Where horner_eval of both is a normal number, it has the bits of their quotient. Elsewhere the
+ * same steps are taken with an unbounded exponent. An infinite x gives the limit, and q(x) = 0 what
+ * IEEE 754 gives.
+ *
+ * The result is the rounded quotient of two values, each within g(2n) times the sum of
+ * |a[i]| |x|^i of the truth, for a polynomial a of degree n whose leading coefficient is normal.
+ */
+double horner_ratio_eval(const double *p, size_t p_len, const double *q, size_t q_len, double x);
+
+/**
+ * horner_ratio_eval at each x[j], j < count, with the same bits, on vector instructions. The zero
+ * polynomial for q is HORNER_ERROR_DOMAIN. In place: y == x.
+ */
+horner_status horner_ratio_eval_many(const double *p,
+                                     size_t p_len,
+                                     const double *q,
+                                     size_t q_len,
+                                     const double *x,
+                                     size_t count,
+                                     double *y);
+
+/**
+ * w[j] = p(z[j]) / q(z[j]) for real coefficients: a transfer function. As in
+ * horner_ratio_eval_many, only the quotient can overflow or underflow. In place: w == z.
+ *
+ * The two values are as in horner_ratio_eval with g(5n), and the division adds at most 6 u of the
+ * quotient's modulus. Where q(z) = 0, each part of p(z) is divided by 0. A point that is not finite
+ * gives NaN, unless both polynomials are constants.
+ */
+horner_status horner_ratio_eval_many_at_complex(const double *p,
+                                                size_t p_len,
+                                                const double *q,
+                                                size_t q_len,
+                                                const struct horner_complex *z,
+                                                size_t count,
+                                                struct horner_complex *w);
+
+/**
+ * A polynomial in two variables at count points (x, y). a[i * y_len + j] multiplies x^i y^j, as in
+ * NumPy's polyval2d. In place: out == x.
+ *
+ * At finite points it has the bits of horner_eval in y for each i, and then in x. So with n the sum
+ * of the degrees in each variable, the error is at most g(n) times the sum of the terms'
+ * magnitudes, barring underflow and overflow. Each row may have its own padding, which costs no
+ * time at a point: a triangle costs a triangle.
+ */
+horner_status horner_eval_many_2d(const double *a,
+                                  size_t x_len,
+                                  size_t y_len,
+                                  const double *x,
+                                  const double *y,
+                                  size_t count,
+                                  double *out);
+
+/**
+ * horner_eval_many_2d with a third variable, which is taken first: a[(i * y_len + j) * z_len + k]
+ * multiplies x^i y^j z^k. In place: out == x.
+ */
+horner_status horner_eval_many_3d(const double *a,
+                                  size_t x_len,
+                                  size_t y_len,
+                                  size_t z_len,
+                                  const double *x,
+                                  const double *y,
+                                  const double *z,
+                                  size_t count,
+                                  double *out);
 
 #ifdef __cplusplus
 }  /* extern "C" */

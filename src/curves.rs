@@ -1,1 +1,331 @@
 //! Curves, ratios, and polynomials in several variables.
+#![allow(non_camel_case_types)]
+
+use super::types::*;
+use horner_core::boundary::{Read, Replace, Write, borrow, table_len};
+use horner_core::curves::{self, Form, Layout};
+use horner_core::simd::fused;
+use horner_core::{Error, Result, limits, require};
+
+/// What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with HORNER_NAN_OUTSIDE.
+///
+/// A curve is one or more polynomials laid end to end, and is passed as five arguments. breaks has
+/// pieces + 1 entries, finite and strictly ascending; with one piece it may be NULL, for {-1, 1}.
+/// Piece i holds breaks[i] <= x < breaks[i + 1], and the last its right end too. Its coefficients
+/// are a[i * len + k] for k < len, with any padding. The variable t runs from -1 to 1 across it.
+///
+/// No pieces is HORNER_ERROR_LENGTH. An unknown form, bad breaks, or a piece whose width overflows
+/// is HORNER_ERROR_DOMAIN.
+pub type horner_form = i32;
+
+/// x^k, as in NIST's and NASA's tables.
+pub const HORNER_FORM_POWERS: horner_form = 0;
+/// (x - breaks[i])^k, as in SciPy's PPoly and MATLAB's pp, though their rows are descending.
+pub const HORNER_FORM_LOCAL: horner_form = 1;
+/// t^k, as from NumPy's Polynomial.fit.
+pub const HORNER_FORM_SCALED: horner_form = 2;
+/// Chebyshev's T_k(t). The first coefficient counts in full, where GSL and Cephes halve it.
+pub const HORNER_FORM_CHEBYSHEV: horner_form = 3;
+/// Legendre's P_k(t).
+pub const HORNER_FORM_LEGENDRE: horner_form = 4;
+/// A flag for any form: NaN beyond the first and the last break, where otherwise the end pieces are
+/// extended. Only evaluation heeds it; the other functions accept it.
+pub const HORNER_NAN_OUTSIDE: horner_form = 256;
+
+/// The highest degree for horner_curve_convert.
+pub const HORNER_MAX_CONVERT_DEGREE: usize = 500;
+
+// cbindgen needs literals.
+const _: () = assert!(
+    HORNER_FORM_POWERS == Form::Powers as i32
+        && HORNER_FORM_LOCAL == Form::Local as i32
+        && HORNER_FORM_SCALED == Form::Scaled as i32
+        && HORNER_FORM_CHEBYSHEV == Form::Chebyshev as i32
+        && HORNER_FORM_LEGENDRE == Form::Legendre as i32
+        && HORNER_NAN_OUTSIDE == curves::NAN_OUTSIDE
+        && HORNER_MAX_CONVERT_DEGREE == limits::MAX_CONVERT_DEGREE
+);
+
+/// A curve's value at x. NaN for bad arguments, and at a NaN x.
+///
+/// It takes time log(pieces) + len, and so checks only the two breaks of the piece that it finds.
+/// It stays inside its arrays whatever the others hold.
+///
+/// The three forms in powers have the bits of horner_eval at x, at the rounded x - breaks[i], or at
+/// the computed t. On [-1, 1] that is x itself. The series use Clenshaw's recurrence, and where
+/// that overflows, an unbounded exponent. An infinite x gives the limit.
+///
+/// With n the piece's degree, u = 2^-53 and g(k) = k u / (1 - k u), and barring underflow and
+/// overflow, t has a relative error of at most 4.01 u. The value's error, that of t included, is at
+/// most a factor times a sum over the piece's coefficients:
+///
+///     POWERS     g(n)    |a[k]| |x|^k
+///     LOCAL      g(2n)   |a[k]| |x - breaks[i]|^k
+///     SCALED     g(6n)   |a[k]| |t|^k
+///     CHEBYSHEV  6 u     |a[k]| (k + 1)^2 r^k
+///     LEGENDRE   8 u     |a[k]| (k + 1)^2 r^k
+///
+/// r is 1 within the piece and |t| + sqrt(t^2 - 1) beyond it. The last two are for n <= 10^6.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_eval(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    x: f64,
+) -> f64 {
+    // In this shape all six arguments stay in registers, and a lone series gets code with no search.
+    value_or_nan(|| {
+        Ok(fused(
+            (breaks, pieces),
+            (form, x),
+            #[inline(always)]
+            move |(breaks, pieces), (form, x)| {
+                // SAFETY: the header's rules for pointers.
+                let value = unsafe {
+                    match pieces {
+                        1 => value_at(form, breaks, 1, a, len, x),
+                        _ => value_at(form, breaks, pieces, a, len, x),
+                    }
+                };
+                value.unwrap_or(f64::NAN)
+            },
+        ))
+    })
+}
+
+#[inline(always)]
+unsafe fn value_at(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    x: f64,
+) -> Result<f64> {
+    // SAFETY: the header's rules for pointers.
+    let (breaks, a) = unsafe { borrow((breaks_of(breaks, pieces)?, rows(a, pieces, len))) }?;
+    Ok(curves::eval(&Layout::new(form, breaks, len)?.with(a), x))
+}
+
+/// horner_curve_eval at each x[j], j < count, with the same bits, on vector instructions.
+///
+/// The points may be in any order, and are fastest where neighbours are close. Each call checks all
+/// the breaks, once. In place: y == x.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_eval_many(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    x: *const f64,
+    count: usize,
+    y: *mut f64,
+) -> horner_status {
+    status(|| {
+        let arrays = (breaks_of(breaks, pieces)?, rows(a, pieces, len), in_place(x, y, count));
+        // SAFETY: the header's rules for pointers.
+        let (breaks, a, points) = unsafe { borrow(arrays) }?;
+        curves::eval_many(&Layout::new(form, breaks, len)?.with(a), points)
+    })
+}
+
+/// The derivative by x, as a curve of the same form and breaks. out has rows of len - 1, and none
+/// if len is 0.
+///
+/// Barring underflow and overflow, a coefficient's error is at most g(n + 3) times the same
+/// coefficient for |a|.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_derivative(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    out: *mut f64,
+) -> horner_status {
+    status(|| {
+        let out = Write(out, table_len(pieces, len.saturating_sub(1)));
+        let arrays = (breaks_of(breaks, pieces)?, rows(a, pieces, len), out);
+        // SAFETY: the header's rules for pointers.
+        let (breaks, a, out) = unsafe { borrow(arrays) }?;
+        curves::derivative(&Layout::new(form, breaks, len)?.with(a), out)
+    })
+}
+
+/// The integral from x0, as a continuous curve of the same form and breaks. out has rows of len + 1.
+/// x0 must be finite, and beyond the ends it extends the end pieces.
+///
+/// Barring underflow and overflow: each coefficient after a row's first is one term or the
+/// difference of two, and its error is at most g(4) times their magnitudes' sum. With B the bound of
+/// horner_curve_eval for a row of out and n = len, the value at x0 is within B of 0, and the jump at
+/// a break is at most twice the sum of both sides' B.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_integral(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    x0: f64,
+    out: *mut f64,
+) -> horner_status {
+    status(|| {
+        let out = Write(out, table_len(pieces, len.saturating_add(1)));
+        let arrays = (breaks_of(breaks, pieces)?, rows(a, pieces, len), out);
+        // SAFETY: the header's rules for pointers.
+        let (breaks, a, out) = unsafe { borrow(arrays) }?;
+        curves::integral(&Layout::new(form, breaks, len)?.with(a), x0, out)
+    })
+}
+
+/// The same curve in the form `to`, each coefficient the double nearest to the exact one, ties to
+/// even. Even so, powers cannot hold the digits of a long series, or of a piece far from 0.
+///
+/// a must be finite, and each piece's degree at most HORNER_MAX_CONVERT_DEGREE. A coefficient too
+/// large for a double is HORNER_ERROR_OVERFLOW. It allocates, and after any error out is untouched.
+/// In place: out == a.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_convert(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    to: horner_form,
+    out: *mut f64,
+) -> horner_status {
+    status(|| {
+        let arrays = (breaks_of(breaks, pieces)?, in_place(a, out, table_len(pieces, len)));
+        // SAFETY: the header's rules for pointers.
+        let (breaks, arrays) = unsafe { borrow(arrays) }?;
+        curves::convert(Layout::new(form, breaks, len)?, Form::from_code(to)?, arrays)
+    })
+}
+
+/// p(x) / q(x), where only the quotient can overflow or underflow. NaN for bad arguments, such as
+/// the zero polynomial for q.
+///
+/// Where horner_eval of both is a normal number, it has the bits of their quotient. Elsewhere the
+/// same steps are taken with an unbounded exponent. An infinite x gives the limit, and q(x) = 0 what
+/// IEEE 754 gives.
+///
+/// The result is the rounded quotient of two values, each within g(2n) times the sum of
+/// |a[i]| |x|^i of the truth, for a polynomial a of degree n whose leading coefficient is normal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_ratio_eval(
+    p: *const f64,
+    p_len: usize,
+    q: *const f64,
+    q_len: usize,
+    x: f64,
+) -> f64 {
+    value_or_nan(|| {
+        // SAFETY: the header's rules for pointers.
+        unsafe { borrow((Read(p, p_len), Read(q, q_len))) }.map(|(p, q)| curves::ratio(p, q, x))
+    })
+}
+
+/// horner_ratio_eval at each x[j], j < count, with the same bits, on vector instructions. The zero
+/// polynomial for q is HORNER_ERROR_DOMAIN. In place: y == x.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_ratio_eval_many(
+    p: *const f64,
+    p_len: usize,
+    q: *const f64,
+    q_len: usize,
+    x: *const f64,
+    count: usize,
+    y: *mut f64,
+) -> horner_status {
+    let arrays = (Read(p, p_len), Read(q, q_len), in_place(x, y, count));
+    // SAFETY: the header's rules for pointers.
+    status(|| unsafe { borrow(arrays) }.and_then(|(p, q, x)| curves::ratio_many(p, q, x)))
+}
+
+/// w[j] = p(z[j]) / q(z[j]) for real coefficients: a transfer function. As in
+/// horner_ratio_eval_many, only the quotient can overflow or underflow. In place: w == z.
+///
+/// The two values are as in horner_ratio_eval with g(5n), and the division adds at most 6 u of the
+/// quotient's modulus. Where q(z) = 0, each part of p(z) is divided by 0. A point that is not finite
+/// gives NaN, unless both polynomials are constants.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_ratio_eval_many_at_complex(
+    p: *const f64,
+    p_len: usize,
+    q: *const f64,
+    q_len: usize,
+    z: *const horner_complex,
+    count: usize,
+    w: *mut horner_complex,
+) -> horner_status {
+    let arrays = (Read(p, p_len), Read(q, q_len), in_place(z.cast(), w.cast(), count));
+    status(|| {
+        // SAFETY: the header's rules for pointers.
+        unsafe { borrow(arrays) }.and_then(|(p, q, z)| curves::ratio_many_at_complex(p, q, z))
+    })
+}
+
+/// A polynomial in two variables at count points (x, y). a[i * y_len + j] multiplies x^i y^j, as in
+/// NumPy's polyval2d. In place: out == x.
+///
+/// At finite points it has the bits of horner_eval in y for each i, and then in x. So with n the sum
+/// of the degrees in each variable, the error is at most g(n) times the sum of the terms'
+/// magnitudes, barring underflow and overflow. Each row may have its own padding, which costs no
+/// time at a point: a triangle costs a triangle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_eval_many_2d(
+    a: *const f64,
+    x_len: usize,
+    y_len: usize,
+    x: *const f64,
+    y: *const f64,
+    count: usize,
+    out: *mut f64,
+) -> horner_status {
+    let arrays = (rows(a, x_len, y_len), in_place(x, out, count), Read(y, count));
+    // SAFETY: the header's rules for pointers.
+    status(|| unsafe { borrow(arrays) }.map(|(a, x, y)| curves::eval_many_2d(a, y_len, x, y)))
+}
+
+/// horner_eval_many_2d with a third variable, which is taken first: a[(i * y_len + j) * z_len + k]
+/// multiplies x^i y^j z^k. In place: out == x.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_eval_many_3d(
+    a: *const f64,
+    x_len: usize,
+    y_len: usize,
+    z_len: usize,
+    x: *const f64,
+    y: *const f64,
+    z: *const f64,
+    count: usize,
+    out: *mut f64,
+) -> horner_status {
+    let a = rows(a, x_len, table_len(y_len, z_len));
+    status(|| {
+        // SAFETY: the header's rules for pointers.
+        unsafe { borrow((a, in_place(x, out, count), Read(y, count), Read(z, count))) }
+            .map(|(a, x, y, z)| curves::eval_many_3d(a, [y_len, z_len], x, [y, z]))
+    })
+}
+
+/// Empty where NULL stands for {-1, 1}.
+#[inline(always)]
+fn breaks_of(breaks: *const f64, pieces: usize) -> Result<Read<f64>> {
+    require(pieces > 0, Error::Length)?;
+    Ok(Read(breaks, if breaks.is_null() && pieces == 1 { 0 } else { pieces.saturating_add(1) }))
+}
+
+#[inline(always)]
+fn rows(a: *const f64, count: usize, len: usize) -> Read<f64> {
+    Read(a, table_len(count, len))
+}
+
+/// An input, and an output as long that may be the same pointer.
+#[inline(always)]
+fn in_place<T>(input: *const T, output: *mut T, len: usize) -> Replace<T> {
+    Replace(Read(input, len), Write(output, len), true)
+}

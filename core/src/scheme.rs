@@ -5,7 +5,7 @@
 //! given by its degree and a function from an index to its coefficient, which is where callers
 //! broadcast, load or convert. Everything is inlined, to be compiled for the caller's back end.
 
-use crate::arith::{Step, each};
+use crate::arith::{Real, Step, each};
 
 /// p(x).
 #[inline(always)]
@@ -33,6 +33,65 @@ pub fn evaluate_short<V: Step<X>, X>(degree: usize, coefficient: impl Fn(usize) 
         value = value.step(x, &coefficient(i));
     }
     value
+}
+
+/// [`evaluate`] where a coefficient is itself a polynomial's value. It is asked for in one place,
+/// so that its code is there once.
+#[inline(always)]
+pub fn evaluate_nested<V: Step<X>, X>(
+    len: usize,
+    coefficient: impl Fn(usize) -> V,
+    x: &X,
+    zero: V,
+) -> V {
+    let mut value = zero;
+    for i in (0..len).rev() {
+        let addend = coefficient(i);
+        value = if i + 1 == len { addend } else { value.step(x, &addend) };
+    }
+    value
+}
+
+/// Polynomials with f[0] = 1, f[1] = t and f[k + 1] = alpha[k] t f[k] - gamma[k] f[k - 1].
+pub trait Basis: Copy + Sync {
+    /// Whether any gamma is not zero. Otherwise Clenshaw's recurrence is Horner's.
+    const THREE_TERMS: bool = true;
+
+    /// b[k] = a + alpha[k] t b[k + 1] - gamma[k + 1] b[k + 2] at `N` points, for k > 0.
+    fn step<R: Real, const N: usize>(k: usize, t: [R; N], a: [R; N], b: [[R; N]; 2]) -> [R; N];
+
+    /// The same for k = 0.
+    #[inline(always)]
+    fn last_step<R: Real, const N: usize>(t: [R; N], a: [R; N], b: [[R; N]; 2]) -> [R; N] {
+        Self::step(0, t, a, b)
+    }
+}
+
+/// The sum of a[k] f[k](t) by Clenshaw's recurrence, for a degree of 1 or more. `pair(k)` is a[k]
+/// and a[k + 1]: two steps bring both sums back to their registers, and one load fetches both.
+#[inline(always)]
+pub fn clenshaw<F: Basis, R: Real, const N: usize>(
+    degree: usize,
+    pair: impl Fn(usize) -> [[R; N]; 2],
+    t: [R; N],
+) -> [R; N] {
+    let [next, leading] = pair(degree - 1);
+    // b[k] and b[k + 1].
+    let (mut k, mut b) = (degree, [leading, [t[0].constant(0.0); N]]);
+    if k == 1 {
+        return F::last_step(t, next, b);
+    }
+    if k % 2 == 1 {
+        k -= 1;
+        b = [F::step(k, t, next, b), leading];
+    }
+    for k in (1..k / 2).rev().map(|half| 2 * half) {
+        let [low, high] = pair(k);
+        let above = F::step(k + 1, t, high, b);
+        b = [F::step(k, t, low, [above, b[0]]), above];
+    }
+    let [low, high] = pair(0);
+    F::last_step(t, low, [F::step(1, t, high, b), b[0]])
 }
 
 /// Storage that a recurrence reads and overwrites.

@@ -30,6 +30,21 @@ impl Fenced {
         }
     }
 
+    /// A copy of `values` that begins or ends at an inaccessible page.
+    pub fn holding(values: &[f64], at_the_end: bool) -> (Fenced, *const f64) {
+        let bytes: Vec<u8> = values.iter().flat_map(|v| v.to_ne_bytes()).collect();
+        let (memory, start) = Fenced::around(&bytes, at_the_end);
+        (memory, start.cast_const().cast())
+    }
+
+    fn around(bytes: &[u8], at_the_end: bool) -> (Fenced, *mut u8) {
+        let mut memory = Fenced::new(bytes.len());
+        let offset = if at_the_end { memory.bytes - bytes.len() } else { 0 };
+        memory.contents()[offset..][..bytes.len()].copy_from_slice(bytes);
+        let start = memory.start.wrapping_add(offset);
+        (memory, start)
+    }
+
     fn contents(&mut self) -> &mut [u8] {
         // SAFETY: the open part of the mapping.
         unsafe { std::slice::from_raw_parts_mut(self.start, self.bytes) }
@@ -51,14 +66,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn new(entry: &Signature, lengths: &[usize], at_the_end: bool) -> Arguments {
-        let place = |array: &Array| {
-            let bytes = array.element.repeat((array.len)(lengths));
-            let mut memory = Fenced::new(bytes.len());
-            let offset = if at_the_end { memory.bytes - bytes.len() } else { 0 };
-            memory.contents()[offset..][..bytes.len()].copy_from_slice(&bytes);
-            let pointer = memory.start.wrapping_add(offset);
-            (memory, pointer)
-        };
+        let place = |array: &Array| Fenced::around(&array.bytes(lengths), at_the_end);
         let (memory, pointers) = entry.arrays.iter().map(place).unzip();
         Arguments { memory, pointers }
     }
@@ -119,8 +127,11 @@ fn null_pointers() {
 
 #[test]
 fn null_is_an_array_of_length_zero() {
-    // For these the zero polynomial, no text or a last index of -1 is an error of its own.
-    let expected = |name| match name {
+    // For these the zero polynomial, no text, no pieces or a last index of -1 is an error of its own.
+    let expected = |entry: &Signature| match entry.name {
+        "horner_curve_eval" | "horner_ratio_eval" => REFUSED,
+        "horner_ratio_eval_many" | "horner_ratio_eval_many_at_complex" => HORNER_ERROR_DOMAIN,
+        _ if entry.arrays[0].ascending => HORNER_ERROR_LENGTH,
         "horner_long_divide" | "horner_multiplicity" | "horner_from_digits" => HORNER_ERROR_DOMAIN,
         "horner_rational_roots" | "horner_roots" | "horner_roots_complex" => HORNER_ERROR_DOMAIN,
         "horner_real_roots" | "horner_invert_many" => HORNER_ERROR_DOMAIN,
@@ -136,12 +147,7 @@ fn null_is_an_array_of_length_zero() {
                 *pointer = null_mut();
             }
         }
-        assert_eq!(
-            (entry.call)(&arguments.pointers, &zeros),
-            expected(entry.name),
-            "{}",
-            entry.name
-        );
+        assert_eq!((entry.call)(&arguments.pointers, &zeros), expected(&entry), "{}", entry.name);
     }
 }
 
@@ -169,6 +175,8 @@ fn huge_lengths_come_before_null() {
     for entry in all().iter().filter(|entry| {
         ["horner_eval_each", "horner_derivs_many", "horner_table", "horner_real_roots_each"]
             .contains(&entry.name)
+            || entry.name.contains("_many_") && entry.name.ends_with('d')
+            || entry.arrays[0].ascending
     }) {
         let lengths = vec![1 << (usize::BITS / 2); entry.lengths.len()];
         Arguments::new(entry, entry.lengths, true).assert_refused(

@@ -2,7 +2,9 @@
 // Every pointer here comes from a slice, with that slice's length.
 #![allow(clippy::undocumented_unsafe_blocks)]
 
-pub use crate::horner::{accuracy::*, algebra::*, evaluation::*, library::*, roots::*, types::*};
+pub use crate::horner::{
+    accuracy::*, algebra::*, curves::*, evaluation::*, library::*, roots::*, types::*,
+};
 use num_complex::Complex64;
 use std::ffi::CStr;
 

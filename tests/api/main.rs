@@ -17,6 +17,7 @@ mod accuracy;
 mod algebra;
 mod arguments;
 mod batches;
+mod curves;
 mod digits;
 mod legacy;
 mod matrix;

@@ -59,6 +59,7 @@ fn the_plain_functions_allocate_nothing() {
         "roots_complex",
         "multiplicity",
         "digits",
+        "convert",
         "matrix",
         "derivs_accurate",
         "complex_solve",
@@ -162,6 +163,23 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
         "taylor",
         Box::new(move || unsafe {
             horner_taylor_accurate(a.as_ptr(), n, 0.1, out.as_mut_ptr(), n)
+        }),
+    ));
+    let (a, mut out) = (random.units(n), vec![0.0; n]);
+    work.push((
+        "convert",
+        Box::new(move || unsafe {
+            let (from, to, breaks) = (HORNER_FORM_POWERS, HORNER_FORM_LEGENDRE, [1e-30, 0.1, 0.7]);
+            // Memory grows as the square of the degree.
+            horner_curve_convert(
+                from,
+                breaks.as_ptr(),
+                2,
+                a.as_ptr(),
+                n.isqrt() / 2,
+                to,
+                out.as_mut_ptr(),
+            )
         }),
     ));
     let order = n.isqrt();

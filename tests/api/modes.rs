@@ -3,6 +3,8 @@
 
 use crate::arguments::Arguments;
 use crate::calls::*;
+use crate::curves::Curve;
+use crate::oracle::ETA;
 use crate::random::{Random, ldexp, with_roots};
 use crate::real_roots::{invert, real_roots, real_roots_each};
 use crate::signatures::all;
@@ -61,8 +63,12 @@ fn whatever_proves_something_gives_its_usual_bits() {
                 divide(horner_divide_accurate, &a, x[0]).0,
                 expand(horner_derivs_accurate, &a, x[0], 6),
             );
+            let curve = Curve::new(HORNER_FORM_LOCAL, &[-ETA, ETA, 0.3], &a);
+            let converted = curve.convert(HORNER_FORM_LEGENDRE).unwrap().a;
             (
-                bits(&[values, bounds, radii, single, real, parts, quotient, t].concat()),
+                bits(
+                    &[values, bounds, radii, single, real, parts, quotient, t, converted].concat(),
+                ),
                 multiplicity(&a, 0.3, 1e-3),
             )
         };

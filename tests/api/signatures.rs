@@ -19,7 +19,20 @@ pub struct Array {
     pub role: Role,
     /// The bytes of one element, as valid input.
     pub element: Vec<u8>,
+    /// For breaks, which are valid only if no two are alike.
+    pub ascending: bool,
     pub len: fn(&[usize]) -> usize,
+}
+
+impl Array {
+    /// Valid input.
+    pub fn bytes(&self, lengths: &[usize]) -> Vec<u8> {
+        let len = (self.len)(lengths);
+        match self.ascending {
+            true => (0..len).flat_map(|i| (i as f64 / 8.0).to_ne_bytes()).collect(),
+            false => self.element.repeat(len),
+        }
+    }
 }
 
 pub struct Signature {
@@ -57,7 +70,7 @@ fn gsl(code: i32) -> horner_status {
 fn element(kind: &str) -> Vec<u8> {
     let double = 0.75f64.to_ne_bytes();
     match kind {
-        "f64" => double.into(),
+        "f64" | "breaks" => double.into(),
         "f32" => 0.75f32.to_ne_bytes().into(),
         "complex" => double.repeat(2),
         "i64" => 3i64.to_ne_bytes().into(),
@@ -77,6 +90,7 @@ macro_rules! signatures {
                 arrays: vec![$(Array {
                     role: Role::$role,
                     element: element(stringify!($kind)),
+                    ascending: stringify!($kind) == "breaks",
                     #[allow(unused_variables)]
                     len: |$n| $len,
                 }),*],
@@ -165,6 +179,27 @@ signatures! { n, p;
         => horner_roots(p!(0), n[0], p!(1), p!(2), p!(3));
     horner_roots_complex [4] (In complex[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None
         => horner_roots_complex(p!(0), n[0], p!(1), p!(2), p!(3));
+    horner_curve_eval [3, 4] (In breaks[n[0] + 1], In f64[n[0] * n[1]]) None
+        => unless(horner_curve_eval(HORNER_FORM_LEGENDRE, p!(0), n[0], p!(1), n[1], 1e3).is_nan());
+    horner_curve_eval_many [5, 3, 4] (In breaks[n[1] + 1], In f64[n[1] * n[2]], In f64[n[0]], Out f64[n[0]]) Some((2, 3))
+        => horner_curve_eval_many(HORNER_FORM_LOCAL, p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
+    horner_curve_eval_many [5, 4] (In f64[n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2))
+        => horner_curve_eval_many(HORNER_FORM_CHEBYSHEV, std::ptr::null(), 1, p!(0), n[1], p!(1), n[0], p!(2));
+    horner_curve_derivative [4, 3] (In breaks[n[1] + 1], In f64[n[1] * n[0]], Out f64[n[1] * less_one(n[0])]) None
+        => horner_curve_derivative(HORNER_FORM_CHEBYSHEV, p!(0), n[1], p!(1), n[0], p!(2));
+    horner_curve_integral [4, 3] (In breaks[n[1] + 1], In f64[n[1] * n[0]], Out f64[n[1] * (n[0] + 1)]) None
+        => horner_curve_integral(HORNER_FORM_LEGENDRE, p!(0), n[1], p!(1), n[0], 0.2, p!(2));
+    horner_curve_convert [3, 4] (In breaks[n[0] + 1], In f64[n[0] * n[1]], Out f64[n[0] * n[1]]) Some((1, 2))
+        => horner_curve_convert(HORNER_FORM_POWERS, p!(0), n[0], p!(1), n[1], HORNER_FORM_LEGENDRE, p!(2));
+    horner_ratio_eval [4, 3] (In f64[n[0]], In f64[n[1]]) None => unless(horner_ratio_eval(p!(0), n[0], p!(1), n[1], X).is_nan());
+    horner_ratio_eval_many [5, 4, 3] (In f64[n[1]], In f64[n[2]], In f64[n[0]], Out f64[n[0]]) Some((2, 3))
+        => horner_ratio_eval_many(p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
+    horner_ratio_eval_many_at_complex [5, 4, 3] (In f64[n[1]], In f64[n[2]], In complex[n[0]], Out complex[n[0]]) Some((2, 3))
+        => horner_ratio_eval_many_at_complex(p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
+    horner_eval_many_2d [5, 3, 4] (In f64[n[1] * n[2]], In f64[n[0]], In f64[n[0]], Out f64[n[0]]) Some((1, 3))
+        => horner_eval_many_2d(p!(0), n[1], n[2], p!(1), p!(2), n[0], p!(3));
+    horner_eval_many_3d [5, 2, 3, 4] (In f64[n[1] * n[2] * n[3]], In f64[n[0]], In f64[n[0]], In f64[n[0]], Out f64[n[0]]) Some((1, 4))
+        => horner_eval_many_3d(p!(0), n[1], n[2], n[3], p!(1), p!(2), p!(3), n[0], p!(4));
 
     gsl_poly_eval [4] (In f64[n[0]]) None => unless(gsl_poly_eval(p!(0), last(n[0]) + 1, X).is_nan());
     gsl_poly_complex_eval [4] (In f64[n[0]]) None => unless(gsl_poly_complex_eval(p!(0), last(n[0]) + 1, Z).is_nan());

@@ -19,6 +19,7 @@ module libhorner
   integer, parameter, public :: HORNER_MAX_DIGITS = 1000000
   integer, parameter, public :: HORNER_MAX_ORDER = 10000
   integer(c_int64_t), parameter, public :: HORNER_MAX_DIVISION_STEPS = 10000000000_c_int64_t
+  integer, parameter, public :: HORNER_MAX_CONVERT_DEGREE = 500
   integer, parameter, public :: HORNER_OK = 0
   integer, parameter, public :: HORNER_ERROR_NULL = 1
   integer, parameter, public :: HORNER_ERROR_LENGTH = 2
@@ -30,6 +31,12 @@ module libhorner
   integer, parameter, public :: HORNER_ERROR_LIMIT = 8
   integer, parameter, public :: HORNER_ERROR_MEMORY = 9
   integer, parameter, public :: HORNER_ERROR_INTERNAL = 10
+  integer, parameter, public :: HORNER_FORM_POWERS = 0
+  integer, parameter, public :: HORNER_FORM_LOCAL = 1
+  integer, parameter, public :: HORNER_FORM_SCALED = 2
+  integer, parameter, public :: HORNER_FORM_CHEBYSHEV = 3
+  integer, parameter, public :: HORNER_FORM_LEGENDRE = 4
+  integer, parameter, public :: HORNER_NAN_OUTSIDE = 256
 
   type, bind(c), public :: horner_rational_root
     integer(c_int64_t) :: numerator, denominator
@@ -73,6 +80,16 @@ module libhorner
   public :: c_horner_invert_many
   public :: c_horner_roots
   public :: c_horner_roots_complex
+  public :: c_horner_curve_eval
+  public :: c_horner_curve_eval_many
+  public :: c_horner_curve_derivative
+  public :: c_horner_curve_integral
+  public :: c_horner_curve_convert
+  public :: c_horner_ratio_eval
+  public :: c_horner_ratio_eval_many
+  public :: c_horner_ratio_eval_many_at_complex
+  public :: c_horner_eval_many_2d
+  public :: c_horner_eval_many_3d
 
   interface
     pure function c_horner_status_message(status) bind(c, name="horner_status_message")
@@ -379,6 +396,102 @@ module libhorner
       type(c_ptr), value :: radii
       integer(c_size_t), intent(inout) :: count
       integer(c_int32_t) :: c_horner_roots_complex
+    end function
+
+    pure function c_horner_curve_eval(form, breaks, pieces, a, len, x) &
+        bind(c, name="horner_curve_eval")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: x
+      real(c_double) :: c_horner_curve_eval
+    end function
+
+    function c_horner_curve_eval_many(form, breaks, pieces, a, len, x, count, y) &
+        bind(c, name="horner_curve_eval_many")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), x(*)
+      integer(c_size_t), value :: pieces, len, count
+      real(c_double), intent(inout) :: y(*)
+      integer(c_int32_t) :: c_horner_curve_eval_many
+    end function
+
+    function c_horner_curve_derivative(form, breaks, pieces, a, len, out) &
+        bind(c, name="horner_curve_derivative")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_curve_derivative
+    end function
+
+    function c_horner_curve_integral(form, breaks, pieces, a, len, x0, out) &
+        bind(c, name="horner_curve_integral")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: x0
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_curve_integral
+    end function
+
+    function c_horner_curve_convert(form, breaks, pieces, a, len, to, out) &
+        bind(c, name="horner_curve_convert")
+      import
+      integer(c_int32_t), value :: form, to
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_curve_convert
+    end function
+
+    pure function c_horner_ratio_eval(p, p_len, q, q_len, x) bind(c, name="horner_ratio_eval")
+      import
+      real(c_double), intent(in) :: p(*), q(*)
+      integer(c_size_t), value :: p_len, q_len
+      real(c_double), value :: x
+      real(c_double) :: c_horner_ratio_eval
+    end function
+
+    function c_horner_ratio_eval_many(p, p_len, q, q_len, x, count, y) &
+        bind(c, name="horner_ratio_eval_many")
+      import
+      real(c_double), intent(in) :: p(*), q(*), x(*)
+      integer(c_size_t), value :: p_len, q_len, count
+      real(c_double), intent(inout) :: y(*)
+      integer(c_int32_t) :: c_horner_ratio_eval_many
+    end function
+
+    function c_horner_ratio_eval_many_at_complex(p, p_len, q, q_len, z, count, w) &
+        bind(c, name="horner_ratio_eval_many_at_complex")
+      import
+      real(c_double), intent(in) :: p(*), q(*)
+      integer(c_size_t), value :: p_len, q_len, count
+      complex(c_double_complex), intent(in) :: z(*)
+      complex(c_double_complex), intent(inout) :: w(*)
+      integer(c_int32_t) :: c_horner_ratio_eval_many_at_complex
+    end function
+
+    function c_horner_eval_many_2d(a, x_len, y_len, x, y, count, out) &
+        bind(c, name="horner_eval_many_2d")
+      import
+      real(c_double), intent(in) :: a(*), x(*), y(*)
+      integer(c_size_t), value :: x_len, y_len, count
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_eval_many_2d
+    end function
+
+    function c_horner_eval_many_3d(a, x_len, y_len, z_len, x, y, z, count, out) &
+        bind(c, name="horner_eval_many_3d")
+      import
+      real(c_double), intent(in) :: a(*), x(*), y(*), z(*)
+      integer(c_size_t), value :: x_len, y_len, z_len, count
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_eval_many_3d
     end function
   end interface
 

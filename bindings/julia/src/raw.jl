@@ -5,6 +5,7 @@ const HORNER_MAX_DEGREE = 20000
 const HORNER_MAX_DIGITS = 1000000
 const HORNER_MAX_ORDER = 10000
 const HORNER_MAX_DIVISION_STEPS = 10000000000
+const HORNER_MAX_CONVERT_DEGREE = 500
 const HORNER_OK = 0
 const HORNER_ERROR_NULL = 1
 const HORNER_ERROR_LENGTH = 2
@@ -16,6 +17,12 @@ const HORNER_ERROR_NO_CONVERGENCE = 7
 const HORNER_ERROR_LIMIT = 8
 const HORNER_ERROR_MEMORY = 9
 const HORNER_ERROR_INTERNAL = 10
+const HORNER_FORM_POWERS = 0
+const HORNER_FORM_LOCAL = 1
+const HORNER_FORM_SCALED = 2
+const HORNER_FORM_CHEBYSHEV = 3
+const HORNER_FORM_LEGENDRE = 4
+const HORNER_NAN_OUTSIDE = 256
 
 struct RationalRoot
     numerator::Int64
@@ -452,5 +459,181 @@ function horner_roots_complex(a, len, roots, radii, count)
         roots,
         radii,
         count,
+    )
+end
+
+function horner_curve_eval(form, breaks, pieces, a, len, x)
+    return ccall(
+        (:horner_curve_eval, libhorner),
+        Float64,
+        (Int32, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Float64),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        x,
+    )
+end
+
+function horner_curve_eval_many(form, breaks, pieces, a, len, x, count, y)
+    return ccall(
+        (:horner_curve_eval_many, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        x,
+        count,
+        y,
+    )
+end
+
+function horner_curve_derivative(form, breaks, pieces, a, len, out)
+    return ccall(
+        (:horner_curve_derivative, libhorner),
+        Int32,
+        (Int32, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        out,
+    )
+end
+
+function horner_curve_integral(form, breaks, pieces, a, len, x0, out)
+    return ccall(
+        (:horner_curve_integral, libhorner),
+        Int32,
+        (Int32, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Float64, Ptr{Float64}),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        x0,
+        out,
+    )
+end
+
+function horner_curve_convert(form, breaks, pieces, a, len, to, out)
+    return ccall(
+        (:horner_curve_convert, libhorner),
+        Int32,
+        (Int32, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Int32, Ptr{Float64}),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        to,
+        out,
+    )
+end
+
+function horner_ratio_eval(p, p_len, q, q_len, x)
+    return ccall(
+        (:horner_ratio_eval, libhorner),
+        Float64,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Float64),
+        p,
+        p_len,
+        q,
+        q_len,
+        x,
+    )
+end
+
+function horner_ratio_eval_many(p, p_len, q, q_len, x, count, y)
+    return ccall(
+        (:horner_ratio_eval_many, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        p,
+        p_len,
+        q,
+        q_len,
+        x,
+        count,
+        y,
+    )
+end
+
+function horner_ratio_eval_many_at_complex(p, p_len, q, q_len, z, count, w)
+    return ccall(
+        (:horner_ratio_eval_many_at_complex, libhorner),
+        Int32,
+        (
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{ComplexF64},
+            Csize_t,
+            Ptr{ComplexF64},
+        ),
+        p,
+        p_len,
+        q,
+        q_len,
+        z,
+        count,
+        w,
+    )
+end
+
+function horner_eval_many_2d(a, x_len, y_len, x, y, count, out)
+    return ccall(
+        (:horner_eval_many_2d, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Csize_t, Ptr{Float64}, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        x_len,
+        y_len,
+        x,
+        y,
+        count,
+        out,
+    )
+end
+
+function horner_eval_many_3d(a, x_len, y_len, z_len, x, y, z, count, out)
+    return ccall(
+        (:horner_eval_many_3d, libhorner),
+        Int32,
+        (
+            Ptr{Float64},
+            Csize_t,
+            Csize_t,
+            Csize_t,
+            Ptr{Float64},
+            Ptr{Float64},
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+        ),
+        a,
+        x_len,
+        y_len,
+        z_len,
+        x,
+        y,
+        z,
+        count,
+        out,
     )
 end

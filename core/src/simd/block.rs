@@ -100,7 +100,11 @@ pub struct Block<B, const N: usize, const FULL: bool> {
 impl<B: Backend, const N: usize, const FULL: bool> Block<B, N, FULL> {
     /// The block's first element in a row, after checking that the table has all of them.
     #[inline(always)]
-    fn locate<T: Element, const WRITE: bool>(self, table: &Table<T, WRITE>, row: usize) -> *mut T {
+    pub(super) fn locate<T: Element, const WRITE: bool>(
+        self,
+        table: &Table<T, WRITE>,
+        row: usize,
+    ) -> *mut T {
         let count = if FULL { N * T::lanes::<B>() } else { self.count };
         assert!(row < table.rows && self.first + count <= table.columns);
         table.start.wrapping_add(row * table.columns + self.first)

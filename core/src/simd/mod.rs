@@ -6,10 +6,13 @@ mod dispatch;
 mod element;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod fma_symbols;
+pub(crate) mod gather;
 pub(crate) mod gemm;
 mod lanes;
 mod mask;
+pub(crate) mod mend;
 pub mod mode;
+pub(crate) mod strips;
 pub(crate) mod sweep;
 pub(crate) mod twin;
 

@@ -1,0 +1,108 @@
+//! The derivative and the integral of a curve, each in the curve's own form.
+
+use super::curve::{Curve, Form};
+use super::point::piece_at;
+use super::search::bisected;
+use crate::arith::compensated::two_sum;
+use crate::boundary::Output;
+use crate::error::Result;
+use crate::polynomial::{check_finite, trimmed};
+use crate::simd::fused;
+
+/// `out` has rows of `len - 1`.
+pub fn derivative(curve: &Curve, out: Output<f64>) -> Result {
+    let layout = &curve.layout;
+    layout.check()?;
+    let rows = out.fill(0.0).chunks_exact_mut(layout.len.saturating_sub(1).max(1));
+    for (piece, out) in rows.enumerate() {
+        let ([lo, hi], a) = (layout.ends(piece), trimmed(curve.row(piece)));
+        // The derivative of T[j] or P[j] holds every other polynomial below it.
+        let mut sums = [0.0; 2];
+        for k in (0..a.len().saturating_sub(1)).rev() {
+            let (j, sum) = ((k + 1) as f64, &mut sums[k % 2]);
+            let slope = match layout.form {
+                Form::Chebyshev => {
+                    *sum += j * a[k + 1];
+                    if k == 0 { *sum } else { 2.0 * *sum }
+                }
+                Form::Legendre => {
+                    *sum += a[k + 1];
+                    (2.0 * j - 1.0) * *sum
+                }
+                _ => j * a[k + 1],
+            };
+            out[k] = if layout.form.is_scaled() { slope / (hi - lo) * 2.0 } else { slope };
+        }
+    }
+    Ok(())
+}
+
+/// `out` has rows of `len + 1`.
+pub fn integral(curve: &Curve, x0: f64, out: Output<f64>) -> Result {
+    let (layout, len) = (&curve.layout, curve.layout.len + 1);
+    layout.check()?;
+    check_finite(&[x0])?;
+    let out = out.fill(0.0);
+    for (piece, out) in out.chunks_exact_mut(len).enumerate() {
+        antiderivative(layout.form, layout.ends(piece), trimmed(curve.row(piece)), out);
+    }
+
+    // Outward from x0, each row's constant joins it to the row before. A row is evaluated at both
+    // its ends before it gets its constant.
+    let at = |out: &[f64], piece: usize, x: f64| {
+        fused(
+            &out[piece * len..][..len],
+            x,
+            #[inline(always)]
+            |row, x| piece_at(layout.form, layout.ends(piece), row, x),
+        )
+    };
+    let home = bisected(layout.breaks, x0);
+    let start = Total::default().plus(-at(out, home, x0));
+    for rightward in [false, true] {
+        let (mut from, mut total) = (home, start);
+        loop {
+            let to = if rightward { from + 1 } else { from.wrapping_sub(1) };
+            let next = (to < layout.pieces()).then(|| {
+                let x = layout.breaks[from.max(to)];
+                total.plus(at(out, from, x)).plus(-at(out, to, x))
+            });
+            if from != home {
+                out[from * len] = total.high;
+            }
+            let Some(next) = next else { break };
+            (from, total) = (to, next);
+        }
+    }
+    out[home * len] = start.high;
+    Ok(())
+}
+
+/// Entries 1 to `a.len()` of `out`.
+fn antiderivative(form: Form, [lo, hi]: [f64; 2], a: &[f64], out: &mut [f64]) {
+    for k in 1..=a.len() {
+        let (j, below, above) = (k as f64, a[k - 1], a.get(k + 1).map_or(0.0, |&c| c));
+        let area = match form {
+            Form::Chebyshev if k == 1 => below - 0.5 * above,
+            Form::Chebyshev => (below - above) / (2.0 * j),
+            Form::Legendre => below / (2.0 * j - 1.0) - above / (2.0 * j + 3.0),
+            _ => below / j,
+        };
+        out[k] = if form.is_scaled() { 0.5 * area * (hi - lo) } else { area };
+    }
+}
+
+/// A sum in twice the precision, so that a million pieces do not make a million roundings of it.
+#[derive(Clone, Copy, Default)]
+struct Total {
+    high: f64,
+    low: f64,
+}
+
+impl Total {
+    fn plus(self, term: f64) -> Total {
+        let (sum, error) = two_sum(self.high, term);
+        let (high, low) = if sum.is_finite() { two_sum(sum, error + self.low) } else { (sum, 0.0) };
+        Total { high, low }
+    }
+}

@@ -1,0 +1,207 @@
+//! What a curve is, and the variable in which each of its pieces is written.
+
+use crate::arith::compensated::two_sum;
+use crate::arith::{Real, each};
+use crate::error::{Error, Result, require};
+use crate::simd::fused;
+
+/// The discriminants are the C values, and never change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Powers = 0,
+    Local = 1,
+    Scaled = 2,
+    Chebyshev = 3,
+    Legendre = 4,
+}
+
+/// The flag that a form's code may carry.
+pub const NAN_OUTSIDE: i32 = 256;
+
+impl Form {
+    #[inline(always)]
+    pub fn from_code(code: i32) -> Result<Form> {
+        Ok(match code & !NAN_OUTSIDE {
+            0 => Form::Powers,
+            1 => Form::Local,
+            2 => Form::Scaled,
+            3 => Form::Chebyshev,
+            4 => Form::Legendre,
+            _ => return Err(Error::Domain),
+        })
+    }
+
+    /// Whether the variable is t.
+    #[inline(always)]
+    pub(super) fn is_scaled(self) -> bool {
+        !matches!(self, Form::Powers | Form::Local)
+    }
+
+    /// The variable at `x`, in the piece from `lo` to `hi`.
+    #[inline(always)]
+    pub(super) fn variable(self, [lo, hi]: [f64; 2], x: f64) -> f64 {
+        match self {
+            Form::Powers => x,
+            Form::Local => x - lo,
+            // As `Axis::new` chooses, but by a branch, which t need not wait for.
+            _ if hi - lo < 1.0 => Axis::scaled(lo, hi, 1.0).t(x),
+            _ => Axis::scaled(lo, hi, 0.5).t(x),
+        }
+    }
+
+    /// The variable at each `x`, in its piece from `lo` to `hi`.
+    #[inline(always)]
+    pub(super) fn variables<R: Real, const N: usize>(
+        self,
+        [lo, hi]: [[R; N]; 2],
+        x: [R; N],
+    ) -> [R; N] {
+        match self {
+            Form::Powers => x,
+            Form::Local => each(
+                #[inline(always)]
+                |v| x[v] - lo[v],
+            ),
+            _ => each(
+                #[inline(always)]
+                |v| Axis::new(lo[v], hi[v]).t(x[v]),
+            ),
+        }
+    }
+}
+
+/// t = (factor x - middle - rest) / unit, where middle + rest is exact. A rounded middle would cost
+/// t all its digits near 0, and on a narrow piece far from the origin, many digits everywhere.
+/// A true division makes t exactly -1 and 1 at most pieces' ends, and has no reciprocal to overflow.
+#[derive(Clone, Copy)]
+pub(super) struct Axis<R> {
+    factor: R,
+    middle: R,
+    rest: R,
+    unit: R,
+}
+
+impl<R: Real> Axis<R> {
+    #[inline(always)]
+    pub fn new(lo: R, hi: R) -> Self {
+        let one = lo.constant(1.0);
+        // The ends of a wide piece may have no finite sum, and those of a narrow one no halves.
+        Axis::scaled(lo, hi, (hi - lo).if_below(one, one, lo.constant(0.5)))
+    }
+
+    #[inline(always)]
+    fn scaled(lo: R, hi: R, scale: R) -> Self {
+        let (middle, rest) = two_sum(lo * scale, hi * scale);
+        Axis { factor: scale + scale, middle, rest, unit: (hi - lo) * scale }
+    }
+
+    #[inline(always)]
+    pub fn t(&self, x: R) -> R {
+        (x.mul_add(self.factor, -self.middle) - self.rest) / self.unit
+    }
+}
+
+impl Axis<f64> {
+    /// [`Self::t`] at `N` vectors of points.
+    #[inline(always)]
+    pub fn across<R: Real, const N: usize>(&self, x: [R; N]) -> [R; N] {
+        let axis = Axis {
+            factor: x[0].constant(self.factor),
+            middle: x[0].constant(self.middle),
+            rest: x[0].constant(self.rest),
+            unit: x[0].constant(self.unit),
+        };
+        each(
+            #[inline(always)]
+            |v| axis.t(x[v]),
+        )
+    }
+}
+
+/// All of a curve but its coefficients.
+#[derive(Clone, Copy)]
+pub struct Layout<'a> {
+    pub(super) form: Form,
+    pub(super) nan_outside: bool,
+    /// At least two, in an order that only [`Self::check`] vouches for.
+    pub(super) breaks: &'a [f64],
+    /// Coefficients in each piece.
+    pub(super) len: usize,
+}
+
+/// True only of finite ends.
+#[inline(always)]
+pub(super) fn is_piece([lo, hi]: [f64; 2]) -> bool {
+    (lo < hi) & (hi - lo <= f64::MAX)
+}
+
+impl<'a> Layout<'a> {
+    /// No breaks stand for -1 and 1.
+    #[inline(always)]
+    pub fn new(code: i32, breaks: &'a [f64], len: usize) -> Result<Self> {
+        let breaks = if breaks.len() < 2 { &[-1.0, 1.0] } else { breaks };
+        let nan_outside = code & NAN_OUTSIDE != 0;
+        Ok(Layout { form: Form::from_code(code)?, nan_outside, breaks, len })
+    }
+
+    /// `a` has a row for each piece.
+    #[inline(always)]
+    pub fn with(self, a: &'a [f64]) -> Curve<'a> {
+        Curve { layout: self, a }
+    }
+
+    pub(super) fn check(&self) -> Result {
+        // With no early exit, the loop is compiled to vector instructions.
+        let good = fused(
+            self.breaks,
+            (),
+            #[inline(always)]
+            |breaks, ()| {
+                let mut bad = 0u64;
+                for i in 1..breaks.len() {
+                    bad |= u64::from(!is_piece([breaks[i - 1], breaks[i]]));
+                }
+                bad == 0
+            },
+        );
+        require(good, Error::Domain)
+    }
+
+    #[inline(always)]
+    pub(super) fn pieces(&self) -> usize {
+        self.breaks.len() - 1
+    }
+
+    #[inline(always)]
+    pub(super) fn ends(&self, piece: usize) -> [f64; 2] {
+        [self.breaks[piece], self.breaks[piece + 1]]
+    }
+
+    /// `x`, or NaN where the curve has no value.
+    #[inline(always)]
+    pub(super) fn admitted<R: Real, const N: usize>(&self, x: [R; N]) -> [R; N] {
+        if !self.nan_outside {
+            return x;
+        }
+        let (lo, hi) = (x[0].constant(self.breaks[0]), x[0].constant(self.breaks[self.pieces()]));
+        let nan = lo.constant(f64::NAN);
+        each(
+            #[inline(always)]
+            |v| x[v].if_below(lo, nan, hi.if_below(x[v], nan, x[v])),
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Curve<'a> {
+    pub(super) layout: Layout<'a>,
+    pub(super) a: &'a [f64],
+}
+
+impl<'a> Curve<'a> {
+    /// With its padding.
+    #[inline(always)]
+    pub(super) fn row(&self, piece: usize) -> &'a [f64] {
+        &self.a[piece * self.layout.len..][..self.layout.len]
+    }
+}

@@ -1,0 +1,22 @@
+//! Polynomials as people hold them: in pieces, in other bases, as ratios, in several variables.
+//! docs/curves.md derives the error bounds.
+
+mod basis;
+mod calculus;
+mod convert;
+mod curve;
+mod pieces;
+mod point;
+mod ratio;
+mod search;
+mod series;
+mod variables;
+mod window;
+
+pub use calculus::{derivative, integral};
+pub use convert::convert;
+pub use curve::{Curve, Form, Layout, NAN_OUTSIDE};
+pub use pieces::eval_many;
+pub use point::eval;
+pub use ratio::{ratio, ratio_many, ratio_many_at_complex};
+pub use variables::{eval_many_2d, eval_many_3d};

@@ -1,0 +1,122 @@
+//! Which piece holds a point. Whatever the breaks are, the answer is one of the pieces searched.
+
+use crate::arith::two_to;
+use std::hint::select_unpredictable;
+
+/// Points that take each halving together, so that their loads overlap.
+const ABREAST: usize = 8;
+
+/// For each point, the last of the pieces `first..=last` that begins at or before it, or `first`.
+/// The points lie in those pieces or are NaN.
+#[inline(never)]
+pub fn search(
+    breaks: &[f64],
+    grid: Option<Grid>,
+    range: [usize; 2],
+    x: &[f64],
+    pieces: &mut [usize],
+) {
+    for (x, pieces) in x.chunks(ABREAST).zip(pieces.chunks_mut(ABREAST)) {
+        if let Some(grid) = grid {
+            for (piece, &x) in pieces.iter_mut().zip(x) {
+                *piece = grid.guess(breaks, x).unwrap_or_else(|| bisected(breaks, x));
+            }
+        } else {
+            let mut keys = [Key::new(0.0); ABREAST];
+            keys.iter_mut().zip(x).for_each(|(key, &x)| *key = Key::new(x));
+            let found = bisect(breaks, range, keys);
+            pieces.iter_mut().zip(found).for_each(|(piece, found)| *piece = found);
+        }
+    }
+}
+
+#[inline(always)]
+pub fn piece_of(breaks: &[f64], x: f64) -> usize {
+    if let Some(grid) = Grid::of(breaks)
+        && let Some(piece) = grid.guess(breaks, x)
+    {
+        return piece;
+    }
+    bisected(breaks, x)
+}
+
+#[inline(always)]
+pub fn bisected(breaks: &[f64], x: f64) -> usize {
+    bisect(breaks, [0, breaks.len() - 2], [Key::new(x)])[0]
+}
+
+/// No branch depends on a point.
+#[inline(always)]
+fn bisect<const N: usize>(breaks: &[f64], [first, last]: [usize; 2], keys: [Key; N]) -> [usize; N] {
+    let mut pieces = [first; N];
+    let mut candidates = last - first + 1;
+    while candidates > 1 {
+        let half = candidates / 2;
+        for (piece, key) in pieces.iter_mut().zip(keys) {
+            let middle = *piece + half;
+            *piece = select_unpredictable(key.reaches(breaks[middle]), middle, *piece);
+        }
+        candidates -= half;
+    }
+    pieces
+}
+
+/// A point for comparing as an integer, which takes half as long as comparing doubles.
+#[derive(Clone, Copy)]
+struct Key {
+    flip: u64,
+    flipped: u64,
+}
+
+impl Key {
+    /// Flipping the sign bit orders the positive doubles, and puts all others below them. Flipping
+    /// all bits orders the negative ones, and puts all others above them.
+    #[inline(always)]
+    fn new(x: f64) -> Key {
+        const SIGN: u64 = 1 << 63;
+        let bits = if x.to_bits() == SIGN { 0 } else { x.to_bits() };
+        let flip = (bits as i64 >> 63) as u64 | SIGN;
+        Key { flip, flipped: bits ^ flip }
+    }
+
+    /// `limit <= x`, where neither is NaN.
+    #[inline(always)]
+    fn reaches(self, limit: f64) -> bool {
+        limit.to_bits() ^ self.flip <= self.flipped
+    }
+}
+
+/// With fewer pieces, bisecting is as fast as guessing.
+const GRID_PIECES: usize = 16;
+
+/// Breaks that seem evenly spaced, as in most tables, so that a point's piece can be guessed.
+#[derive(Clone, Copy)]
+pub struct Grid {
+    origin: f64,
+    pieces_per_unit: f64,
+}
+
+impl Grid {
+    /// If the first piece is about as wide as the mean.
+    #[inline(always)]
+    pub fn of(breaks: &[f64]) -> Option<Grid> {
+        let pieces = breaks.len() - 1;
+        if pieces < GRID_PIECES {
+            return None;
+        }
+        let (origin, span, pieces) = (breaks[0], breaks[pieces] - breaks[0], pieces as i64 as f64);
+        let even = ((breaks[1] - origin) * pieces - span).abs() < 1e-4 * span;
+        even.then(|| Grid { origin, pieces_per_unit: pieces / span })
+    }
+
+    /// The piece, if it is where even spacing puts it.
+    #[inline(always)]
+    fn guess(&self, breaks: &[f64], x: f64) -> Option<usize> {
+        // The sum's low bits are an integer just below the place, or the place itself on a break.
+        const SHIFTER: f64 = 1.5 * two_to(52);
+        let place = (x - self.origin) * self.pieces_per_unit - 0.499_999 + SHIFTER;
+        let guess = place.to_bits() as u32 as usize;
+        let &[lo, hi] = breaks.get(guess..)?.first_chunk()?;
+        (lo <= x && x < hi).then_some(guess)
+    }
+}
