@@ -114,7 +114,28 @@ fn valgrind_finds_nothing() {
     }
 }
 
-/// Counts instructions, which unlike seconds are the same in every run.
+/// Those within a function. Unlike seconds, they are the same in every run.
+fn instructions(project: &Project, name: &str, arguments: &str) -> f64 {
+    let tool = format!(
+        "valgrind --tool=callgrind --callgrind-out-file=counts --toggle-collect=horner_{name}"
+    );
+    let total = project.run(&format!("{tool} ./main {arguments}; sed -n 's/^summary: //p' counts"));
+    total.trim().parse().unwrap()
+}
+
+#[test]
+fn a_point_costs_the_logarithm_of_the_pieces() {
+    if !need_tools(&["valgrind"]) {
+        return;
+    }
+    let project = Project::with_program("search", "growth", "-lhorner");
+    for (name, case) in [("curve_eval", "search"), ("curve_eval_many", "search_many")] {
+        let [thousand, million] =
+            [1000, 1_000_000].map(|n| instructions(&project, name, &format!("{case} {n}")));
+        assert!(thousand < million && million < 2.0 * thousand, "{name}: {thousand}, {million}");
+    }
+}
+
 #[test]
 fn work_grows_as_documented() {
     if !need_tools(&["valgrind"]) {
@@ -124,6 +145,15 @@ fn work_grows_as_documented() {
     let cases = [
         ("eval_many", 100, 1.0),
         ("deflate", 100, 1.0),
+        ("curve_eval_many", 100, 1.1),
+        ("curve_derivative", 100, 1.0),
+        ("curve_integral", 100, 1.0),
+        ("curve_convert", 40, 3.0),
+        ("ratio_eval", 100, 1.0),
+        ("ratio_eval_many", 100, 1.0),
+        ("ratio_eval_many_at_complex", 100, 1.0),
+        ("eval_many_2d", 20, 2.0),
+        ("eval_many_3d", 20, 2.0),
         ("multiplicity", 100, 1.0),
         ("eval_exact", 100, 1.7),
         ("from_digits", 100, 1.7),
@@ -138,14 +168,7 @@ fn work_grows_as_documented() {
         ("eval_matrix", 16, 3.0),
     ];
     for (name, n, exponent) in cases {
-        let instructions = |n: usize| {
-            let tool = format!(
-                "valgrind --tool=callgrind --callgrind-out-file=counts --toggle-collect=horner_{name}"
-            );
-            let total = project
-                .run(&format!("{tool} ./main horner_{name} {n}; sed -n 's/^summary: //p' counts"));
-            total.trim().parse::<f64>().unwrap()
-        };
+        let instructions = |n| instructions(&project, name, &format!("horner_{name} {n}"));
         let measured = (instructions(10 * n) / instructions(n)).log10();
         assert!(measured > 0.3 && measured <= exponent + 0.1, "{name}: exponent {measured}");
     }

@@ -25,6 +25,14 @@ VALUE(HORNER_ERROR_NO_CONVERGENCE, 7);
 VALUE(HORNER_ERROR_LIMIT, 8);
 VALUE(HORNER_ERROR_MEMORY, 9);
 VALUE(HORNER_ERROR_INTERNAL, 10);
+HOLDS(form_type, IS(horner_form, int32_t));
+VALUE(HORNER_FORM_POWERS, 0);
+VALUE(HORNER_FORM_LOCAL, 1);
+VALUE(HORNER_FORM_SCALED, 2);
+VALUE(HORNER_FORM_CHEBYSHEV, 3);
+VALUE(HORNER_FORM_LEGENDRE, 4);
+VALUE(HORNER_NAN_OUTSIDE, 256);
+AT_LEAST(HORNER_MAX_CONVERT_DEGREE, 500);
 AT_LEAST(HORNER_MAX_DEGREE, 20000);
 AT_LEAST(HORNER_MAX_DIGITS, 1000000);
 AT_LEAST(HORNER_MAX_ORDER, 10000);
@@ -101,6 +109,24 @@ FUNCTION(horner_status, horner_roots, (const double *, size_t, horner_complex *,
          size_t *));
 FUNCTION(horner_status, horner_roots_complex, (const horner_complex *, size_t,
          horner_complex *, double *, size_t *));
+FUNCTION(double, horner_curve_eval, (int32_t, const double *, size_t, const double *, size_t, double));
+FUNCTION(horner_status, horner_curve_eval_many, (int32_t, const double *, size_t, const double *,
+         size_t, const double *, size_t, double *));
+FUNCTION(horner_status, horner_curve_derivative, (int32_t, const double *, size_t, const double *,
+         size_t, double *));
+FUNCTION(horner_status, horner_curve_integral, (int32_t, const double *, size_t, const double *,
+         size_t, double, double *));
+FUNCTION(horner_status, horner_curve_convert, (int32_t, const double *, size_t, const double *,
+         size_t, int32_t, double *));
+FUNCTION(double, horner_ratio_eval, (const double *, size_t, const double *, size_t, double));
+FUNCTION(horner_status, horner_ratio_eval_many, (const double *, size_t, const double *, size_t,
+         const double *, size_t, double *));
+FUNCTION(horner_status, horner_ratio_eval_many_at_complex, (const double *, size_t, const double *,
+         size_t, const horner_complex *, size_t, horner_complex *));
+FUNCTION(horner_status, horner_eval_many_2d, (const double *, size_t, size_t, const double *,
+         const double *, size_t, double *));
+FUNCTION(horner_status, horner_eval_many_3d, (const double *, size_t, size_t, size_t,
+         const double *, const double *, const double *, size_t, double *));
 FUNCTION(double, gsl_poly_eval, (const double *, int, double));
 FUNCTION(gsl_complex, gsl_poly_complex_eval, (const double *, int, gsl_complex));
 FUNCTION(gsl_complex, gsl_complex_poly_complex_eval, (const gsl_complex *, int,

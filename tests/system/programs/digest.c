@@ -12,7 +12,7 @@ enum { MOST = 300 };
 static struct {
     const char *name;
     uint64_t hash;
-} digests[40], *current;
+} digests[64], *current;
 static int mode = FE_TONEAREST;
 
 static void choose(const char *name) {
@@ -96,6 +96,32 @@ static void one_point(size_t len, size_t orders) {
     IN_MODE(RUN(horner_derivs_accurate, a, len % 40, x0, y, len % 40)), add(y, len % 40);
 }
 
+static void curves(size_t count) {
+    const size_t counts[] = {1, 1, 2, 4, 7, 20, 70}, pieces = counts[count / 5 % 7], len = count % 9;
+    const horner_form form = (horner_form)(count % 5) | (count % 11 ? 0 : HORNER_NAN_OUTSIDE);
+    double breaks[71];
+    /* From about -1 to 1, even or not, and exact. */
+    for (size_t i = 0; i <= pieces; i++) {
+        breaks[i] = (double)(2048 / pieces * i + count % 2 * ((random_bits() >> 20) % 16)) / 1024 - 1;
+    }
+    VALUE(horner_curve_eval, form, breaks, pieces, a, len, x[0]);
+    RUN(horner_curve_eval_many, form, breaks, pieces, a, len, x, count, y), add(y, count);
+    RUN(horner_curve_derivative, form, breaks, pieces, a, len, y), add(y, len ? pieces * (len - 1) : 0);
+    RUN(horner_curve_integral, form, breaks, pieces, a, len, 0.3, y), add(y, pieces * (len + 1));
+    /* After an error, y is as it was. */
+    IN_MODE(RUN(horner_curve_convert, form, breaks, pieces % 5, a, len, (horner_form)(count / 3 % 5), y));
+    add(y, pieces % 5 * len);
+
+    const double *q = a + 20;
+    VALUE(horner_ratio_eval, a, len, q, 1 + count % 8, x[0]);
+    RUN(horner_ratio_eval_many, a, len, q, 1 + count % 8, x, count, y), add(y, count);
+    RUN(horner_ratio_eval_many_at_complex, a, len, q, 1 + count % 8, (const horner_complex *)x, count,
+        (horner_complex *)y);
+    add(y, 2 * count);
+    RUN(horner_eval_many_2d, a, len, count % 8, x, x + MOST, count, y), add(y, count);
+    RUN(horner_eval_many_3d, a, count % 4, len, count % 7, x, x + MOST, x + 7, count, y), add(y, count);
+}
+
 static void solvers(size_t len) {
     size_t found = 0;
     horner_rational_root rational[MOST] = {{0, 0, 0}};
@@ -144,6 +170,7 @@ int main(int argc, char **argv) {
     for (size_t count = 0; count < MOST; count++) {
         for (size_t i = 0; i < 2 * MOST; i++) a[i] = draw(count % 5 % 4), x[i] = draw(count % 7 % 4);
         batches(count % 13, count);
+        curves(count);
         one_point(count % 11 ? 1 + count % 71 : 1 + count, count);
         if (count < 100) solvers(1 + count % 23);
     }
@@ -156,6 +183,9 @@ int main(int argc, char **argv) {
     /* Large enough for threads. */
     double *many = random_array(150000), *coefficients = random_array(64);
     RUN(horner_eval_many, coefficients, 64, many, 150000, many), add(many, 150000);
+    const double breaks[] = {-1, -0.25, 2};
+    RUN(horner_curve_eval_many, HORNER_FORM_LEGENDRE, breaks, 2, coefficients, 32, many, 150000, many);
+    add(many, 150000);
     free(many), free(coefficients);
     real_roots();
 

@@ -3,10 +3,27 @@
 #include <horner.h>
 #include <string.h>
 
+/* From -1 to 1. */
+static double *uneven_breaks(size_t pieces) {
+    double *breaks = random_array(pieces + 1);
+    for (size_t i = 0; i <= pieces; i++) breaks[i] = 2.0 * (double)i * (double)i / (double)pieces / (double)pieces - 1;
+    return breaks;
+}
+
+/* Enough points that checking the breaks is the smaller part. */
+static int search(size_t pieces, int singly) {
+    const size_t count = singly ? 100 : 1000000;
+    double *breaks = uneven_breaks(pieces), *a = random_array(2 * pieces), *x = random_array(count);
+    if (!singly) return horner_curve_eval_many(HORNER_FORM_LOCAL, breaks, pieces, a, 2, x, count, x);
+    for (size_t j = 0; j < count; j++) CHECK(horner_curve_eval(HORNER_FORM_LOCAL, breaks, pieces, a, 2, x[j]) < 9);
+    return 0;
+}
+
 int main(int argc, char **argv) {
     CHECK(argc == 3);
     const size_t n = (size_t)atoi(argv[2]);
     const char *name = argv[1];
+    if (!strcmp(name, "search") || !strcmp(name, "search_many")) return search(n, !strcmp(name, "search"));
     double *a = random_array(n * n), *out = random_array(n * n), y;
     int64_t *integers = malloc(n * sizeof *integers);
     char *text = malloc(100 * n);
@@ -14,9 +31,19 @@ int main(int argc, char **argv) {
     CHECK(integers && text);
     for (size_t i = 0; i < n; i++) integers[i] = (int64_t)random_bits();
     memset(text, '7', 100 * n), text[0] = '.', a[0] = 0;
+    double *breaks = uneven_breaks(n);
 
 #define CALL(function, ...) if (!strcmp(name, #function)) return function(__VA_ARGS__)
     CALL(horner_eval_many, a, n, out, 64, out);
+    CALL(horner_curve_eval_many, HORNER_FORM_LOCAL, breaks, n, a, 4, a, 10 * n, out);
+    CALL(horner_curve_derivative, HORNER_FORM_CHEBYSHEV, breaks, 4, a, n, out);
+    CALL(horner_curve_integral, HORNER_FORM_LEGENDRE, breaks, n, a, 4, 0.1, out);
+    CALL(horner_curve_convert, HORNER_FORM_CHEBYSHEV, breaks + n - 1, 1, a, n, HORNER_FORM_LEGENDRE, out);
+    CALL(horner_ratio_eval_many, a, n, a + n, n, out, 64, out);
+    CALL(horner_ratio_eval_many_at_complex, a, n, a + n, n, (horner_complex *)out, 64, (horner_complex *)out);
+    CALL(horner_eval_many_2d, a, n, n, out, a, 64, out);
+    CALL(horner_eval_many_3d, a, n, 2, n / 2, out, a, a, 64, out);
+    if (!strcmp(name, "horner_ratio_eval")) return horner_ratio_eval(a, n, a + n, n, 1e80) == 0;
     CALL(horner_deflate, a, n, 0.5, out);
     CALL(horner_taylor, a, n, 0.1, out, n);
     CALL(horner_taylor_accurate, a, n, 0.1, out, n);

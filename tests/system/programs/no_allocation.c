@@ -15,6 +15,17 @@ int main(void) {
     allocations = 0;
     CHECK(!horner_eval_many(a, 300, x, 200000, x) && !horner_derivs(a, 300, 0.5, x, 200));
     CHECK(!horner_divide(a, 300, 0.5, x, NULL) && horner_eval(a, 2, 3) == 7);
+    static const double breaks[] = {-1, 0, 0.5, 2};
+    static horner_complex z[100];
+    for (horner_form form = HORNER_FORM_POWERS; form <= HORNER_FORM_LEGENDRE; form++) {
+        CHECK(!horner_curve_eval_many(form, NULL, 1, a, 300, x, 2000, x));
+        CHECK(!horner_curve_eval_many(form, breaks, 3, a, 100, x, 2000, x));
+        CHECK(!horner_curve_derivative(form, breaks, 3, a, 100, x) && !horner_curve_integral(form, breaks, 3, a, 100, 0, x));
+        CHECK(horner_curve_eval(form, NULL, 1, a, 1, 0.5) == 1);
+    }
+    CHECK(!horner_ratio_eval_many(a, 300, a, 2, x, 2000, x) && horner_ratio_eval(a, 300, a, 300, 1e80) == 1);
+    CHECK(!horner_ratio_eval_many_at_complex(a, 300, a, 2, z, 100, z));
+    CHECK(!horner_eval_many_2d(a, 15, 20, x, a, 300, x) && !horner_eval_many_3d(a, 5, 6, 10, x, a, a, 300, x));
     CHECK(allocations == 0);
     /* The counter does see the library. */
     CHECK(!horner_roots(a, 2, roots, NULL, &count) && allocations > 0);
