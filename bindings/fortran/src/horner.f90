@@ -527,6 +527,14 @@ module libhorner
   ! By its bits, since a procedure that uses ieee_arithmetic saves and restores the flags.
   real(dp), parameter :: infinity = transfer(int(z'7FF0000000000000', c_int64_t), 1.0_dp)
 
+  public :: horner_curve_derivative, horner_curve_integral, horner_curve_convert
+
+  !> Polynomials laid end to end. Column i of a is the piece from breaks(i) to breaks(i + 1).
+  type :: horner_curve
+    integer :: form = HORNER_FORM_POWERS
+    real(dp), allocatable :: breaks(:), a(:, :)
+  end type
+
   public :: horner_eval
   interface horner_eval
     module procedure value_real, value_f32, value_at_complex, value_complex, value_dp_sp
@@ -600,6 +608,63 @@ module libhorner
   interface horner_invert
     module procedure inverses, inverses_2, inverses_3, inverses_4, inverses_5
     module procedure inverse
+  end interface
+
+  public :: horner_curve
+  interface horner_curve
+    module procedure curve_of_pieces, curve_of_series, curve_on_unit_interval
+  end interface
+
+  public :: horner_curve_eval
+  interface horner_curve_eval
+    module procedure curve_value, curve_values, curve_values_2, curve_values_3, curve_values_4
+    module procedure curve_values_5
+  end interface
+
+  public :: horner_curve_eval_many
+  interface horner_curve_eval_many
+    module procedure horner_curve_eval_many, horner_curve_eval_many_2, horner_curve_eval_many_3, &
+        horner_curve_eval_many_4, horner_curve_eval_many_5
+  end interface
+
+  public :: horner_ratio_eval
+  interface horner_ratio_eval
+    module procedure ratio_real, ratio_complex, ratios_real, ratios_complex, ratios_real_2
+    module procedure ratios_complex_2, ratios_real_3, ratios_complex_3, ratios_real_4, &
+        ratios_complex_4
+    module procedure ratios_real_5, ratios_complex_5
+  end interface
+
+  public :: horner_ratio_eval_many
+  interface horner_ratio_eval_many
+    module procedure ratio_many_real, ratio_many_complex, ratio_many_real_2, ratio_many_complex_2, &
+        ratio_many_real_3
+    module procedure ratio_many_complex_3, ratio_many_real_4, ratio_many_complex_4, &
+        ratio_many_real_5, ratio_many_complex_5
+  end interface
+
+  public :: horner_eval_many_2d
+  interface horner_eval_many_2d
+    module procedure horner_eval_many_2d, horner_eval_many_2d_2, horner_eval_many_2d_3, &
+        horner_eval_many_2d_4, horner_eval_many_2d_5
+  end interface
+
+  public :: horner_eval_many_3d
+  interface horner_eval_many_3d
+    module procedure horner_eval_many_3d, horner_eval_many_3d_2, horner_eval_many_3d_3, &
+        horner_eval_many_3d_4, horner_eval_many_3d_5
+  end interface
+
+  public :: horner_eval_2d
+  interface horner_eval_2d
+    module procedure value_2d, values_2d, values_2d_2, values_2d_3, values_2d_4
+    module procedure values_2d_5
+  end interface
+
+  public :: horner_eval_3d
+  interface horner_eval_3d
+    module procedure value_3d, values_3d, values_3d_2, values_3d_3, values_3d_4
+    module procedure values_3d_5
   end interface
 
   ! Purity. A C function that fills an array changes only its arguments, as a pure subroutine may.
@@ -859,6 +924,76 @@ module libhorner
       complex(c_double_complex), intent(inout) :: roots(*)
       real(c_double), intent(inout), optional, target :: radii(*)
       integer(c_size_t), intent(inout) :: count
+    end subroutine
+
+    pure subroutine as_pure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), x(*)
+      integer(c_size_t), value :: pieces, len, count
+      real(c_double), intent(inout) :: y(*)
+    end subroutine
+
+    pure subroutine as_pure_curve_derivative(returned, form, breaks, pieces, a, len, out)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), intent(inout) :: out(*)
+    end subroutine
+
+    pure subroutine as_pure_curve_integral(returned, form, breaks, pieces, a, len, x0, out)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: x0
+      real(c_double), intent(inout) :: out(*)
+    end subroutine
+
+    pure subroutine as_pure_curve_convert(returned, form, breaks, pieces, a, len, to, out)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form, to
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), intent(inout) :: out(*)
+    end subroutine
+
+    pure subroutine as_pure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: p(*), q(*), x(*)
+      integer(c_size_t), value :: p_len, q_len, count
+      real(c_double), intent(inout) :: y(*)
+    end subroutine
+
+    pure subroutine as_pure_ratio_eval_many_at_complex(returned, p, p_len, q, q_len, z, count, w)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: p(*), q(*)
+      integer(c_size_t), value :: p_len, q_len, count
+      complex(c_double_complex), intent(in) :: z(*)
+      complex(c_double_complex), intent(inout) :: w(*)
+    end subroutine
+
+    pure subroutine as_pure_eval_many_2d(returned, a, x_len, y_len, x, y, count, out)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*), x(*), y(*)
+      integer(c_size_t), value :: x_len, y_len, count
+      real(c_double), intent(inout) :: out(*)
+    end subroutine
+
+    pure subroutine as_pure_eval_many_3d(returned, a, x_len, y_len, z_len, x, y, z, count, out)
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*), x(*), y(*), z(*)
+      integer(c_size_t), value :: x_len, y_len, z_len, count
+      real(c_double), intent(inout) :: out(*)
     end subroutine
   end interface
 
@@ -1726,6 +1861,242 @@ contains
     cast = transfer(from, cast)
     run => cast%run
     call run(returned, a, len, roots, radii, count)
+  end subroutine
+
+  subroutine impure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), a(*), x(*)
+    integer(c_size_t), value :: pieces, len, count
+    real(c_double), intent(inout) :: y(*)
+    returned = c_horner_curve_eval_many(form, breaks, pieces, a, len, x, count, y)
+  end subroutine
+
+  pure subroutine pure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), a(*), x(*)
+    integer(c_size_t), value :: pieces, len, count
+    real(c_double), intent(inout) :: y(*)
+    type :: actual
+      procedure(impure_curve_eval_many), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_curve_eval_many), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_curve_eval_many), pointer :: run
+    from%run => impure_curve_eval_many
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, form, breaks, pieces, a, len, x, count, y)
+  end subroutine
+
+  subroutine impure_curve_derivative(returned, form, breaks, pieces, a, len, out)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), a(*)
+    integer(c_size_t), value :: pieces, len
+    real(c_double), intent(inout) :: out(*)
+    returned = c_horner_curve_derivative(form, breaks, pieces, a, len, out)
+  end subroutine
+
+  pure subroutine pure_curve_derivative(returned, form, breaks, pieces, a, len, out)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), a(*)
+    integer(c_size_t), value :: pieces, len
+    real(c_double), intent(inout) :: out(*)
+    type :: actual
+      procedure(impure_curve_derivative), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_curve_derivative), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_curve_derivative), pointer :: run
+    from%run => impure_curve_derivative
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, form, breaks, pieces, a, len, out)
+  end subroutine
+
+  subroutine impure_curve_integral(returned, form, breaks, pieces, a, len, x0, out)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), a(*)
+    integer(c_size_t), value :: pieces, len
+    real(c_double), value :: x0
+    real(c_double), intent(inout) :: out(*)
+    returned = c_horner_curve_integral(form, breaks, pieces, a, len, x0, out)
+  end subroutine
+
+  pure subroutine pure_curve_integral(returned, form, breaks, pieces, a, len, x0, out)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), a(*)
+    integer(c_size_t), value :: pieces, len
+    real(c_double), value :: x0
+    real(c_double), intent(inout) :: out(*)
+    type :: actual
+      procedure(impure_curve_integral), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_curve_integral), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_curve_integral), pointer :: run
+    from%run => impure_curve_integral
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, form, breaks, pieces, a, len, x0, out)
+  end subroutine
+
+  subroutine impure_curve_convert(returned, form, breaks, pieces, a, len, to, out)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form, to
+    real(c_double), intent(in) :: breaks(*), a(*)
+    integer(c_size_t), value :: pieces, len
+    real(c_double), intent(inout) :: out(*)
+    returned = c_horner_curve_convert(form, breaks, pieces, a, len, to, out)
+  end subroutine
+
+  pure subroutine pure_curve_convert(returned, form, breaks, pieces, a, len, to, out)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form, to
+    real(c_double), intent(in) :: breaks(*), a(*)
+    integer(c_size_t), value :: pieces, len
+    real(c_double), intent(inout) :: out(*)
+    type :: actual
+      procedure(impure_curve_convert), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_curve_convert), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_curve_convert), pointer :: run
+    from%run => impure_curve_convert
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, form, breaks, pieces, a, len, to, out)
+  end subroutine
+
+  subroutine impure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: p(*), q(*), x(*)
+    integer(c_size_t), value :: p_len, q_len, count
+    real(c_double), intent(inout) :: y(*)
+    returned = c_horner_ratio_eval_many(p, p_len, q, q_len, x, count, y)
+  end subroutine
+
+  pure subroutine pure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: p(*), q(*), x(*)
+    integer(c_size_t), value :: p_len, q_len, count
+    real(c_double), intent(inout) :: y(*)
+    type :: actual
+      procedure(impure_ratio_eval_many), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_ratio_eval_many), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_ratio_eval_many), pointer :: run
+    from%run => impure_ratio_eval_many
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, p, p_len, q, q_len, x, count, y)
+  end subroutine
+
+  subroutine impure_ratio_eval_many_at_complex(returned, p, p_len, q, q_len, z, count, w)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: p(*), q(*)
+    integer(c_size_t), value :: p_len, q_len, count
+    complex(c_double_complex), intent(in) :: z(*)
+    complex(c_double_complex), intent(inout) :: w(*)
+    returned = c_horner_ratio_eval_many_at_complex(p, p_len, q, q_len, z, count, w)
+  end subroutine
+
+  pure subroutine pure_ratio_eval_many_at_complex(returned, p, p_len, q, q_len, z, count, w)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: p(*), q(*)
+    integer(c_size_t), value :: p_len, q_len, count
+    complex(c_double_complex), intent(in) :: z(*)
+    complex(c_double_complex), intent(inout) :: w(*)
+    type :: actual
+      procedure(impure_ratio_eval_many_at_complex), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_ratio_eval_many_at_complex), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_ratio_eval_many_at_complex), pointer :: run
+    from%run => impure_ratio_eval_many_at_complex
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, p, p_len, q, q_len, z, count, w)
+  end subroutine
+
+  subroutine impure_eval_many_2d(returned, a, x_len, y_len, x, y, count, out)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), x(*), y(*)
+    integer(c_size_t), value :: x_len, y_len, count
+    real(c_double), intent(inout) :: out(*)
+    returned = c_horner_eval_many_2d(a, x_len, y_len, x, y, count, out)
+  end subroutine
+
+  pure subroutine pure_eval_many_2d(returned, a, x_len, y_len, x, y, count, out)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), x(*), y(*)
+    integer(c_size_t), value :: x_len, y_len, count
+    real(c_double), intent(inout) :: out(*)
+    type :: actual
+      procedure(impure_eval_many_2d), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_eval_many_2d), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_eval_many_2d), pointer :: run
+    from%run => impure_eval_many_2d
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, a, x_len, y_len, x, y, count, out)
+  end subroutine
+
+  subroutine impure_eval_many_3d(returned, a, x_len, y_len, z_len, x, y, z, count, out)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), x(*), y(*), z(*)
+    integer(c_size_t), value :: x_len, y_len, z_len, count
+    real(c_double), intent(inout) :: out(*)
+    returned = c_horner_eval_many_3d(a, x_len, y_len, z_len, x, y, z, count, out)
+  end subroutine
+
+  pure subroutine pure_eval_many_3d(returned, a, x_len, y_len, z_len, x, y, z, count, out)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*), x(*), y(*), z(*)
+    integer(c_size_t), value :: x_len, y_len, z_len, count
+    real(c_double), intent(inout) :: out(*)
+    type :: actual
+      procedure(impure_eval_many_3d), pointer, nopass :: run
+    end type
+    type :: declared
+      procedure(as_pure_eval_many_3d), pointer, nopass :: run
+    end type
+    type(actual) :: from
+    type(declared) :: cast
+    procedure(as_pure_eval_many_3d), pointer :: run
+    from%run => impure_eval_many_3d
+    cast = transfer(from, cast)
+    run => cast%run
+    call run(returned, a, x_len, y_len, z_len, x, y, z, count, out)
   end subroutine
 
   ! Library ----------------------------------------------------------------------------------------
@@ -3187,5 +3558,694 @@ contains
   end function
 
   ! Curves -----------------------------------------------------------------------------------------
+
+  ! In place of the type's own constructor, which gfortran 12 gets wrong for sections.
+  pure function curve_of_pieces(form, breaks, a) result(curve)
+    integer, intent(in) :: form
+    real(dp), intent(in) :: breaks(:), a(:, :)
+    type(horner_curve) :: curve
+    curve%form = form
+    allocate (curve%breaks, source=breaks)
+    allocate (curve%a, source=a)
+  end function
+
+  pure function curve_of_series(form, breaks, a) result(curve)
+    integer, intent(in) :: form
+    real(dp), intent(in) :: breaks(:), a(:)
+    type(horner_curve) :: curve
+    curve = curve_of_pieces(form, breaks, reshape(a, [size(a, kind=sz), 1_sz]))
+  end function
+
+  pure function curve_on_unit_interval(form, a) result(curve)
+    integer, intent(in) :: form
+    real(dp), intent(in) :: a(:)
+    type(horner_curve) :: curve
+    curve = curve_of_series(form, [-1.0_dp, 1.0_dp], a)
+  end function
+
+  !> The components are public, so every call checks that they belong together.
+  pure logical function is_whole(curve)
+    type(horner_curve), intent(in) :: curve
+    is_whole = allocated(curve%breaks) .and. allocated(curve%a)
+    if (is_whole) is_whole = size(curve%breaks, kind=sz) == size(curve%a, 2, sz) + 1
+  end function
+
+  !> NaN for a bad curve.
+  pure function curve_value(curve, x) result(y)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x
+    real(dp) :: y
+    if (is_whole(curve)) then
+      y = c_horner_curve_eval(int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, sz), &
+          curve%a, size(curve%a, 1, sz), x)
+    else
+      y = transfer(int(z'7FF8000000000000', c_int64_t), y)
+    end if
+  end function
+
+  pure subroutine horner_curve_eval_many(curve, x, y, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
+      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    end if
+    call report("horner_curve_eval_many", status, stat)
+  end subroutine
+
+  pure function curve_values(curve, x) result(y)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:)
+    real(dp), allocatable :: y(:)
+    allocate (y, mold=x)
+    call horner_curve_eval_many(curve, x, y)
+  end function
+
+  pure subroutine horner_curve_eval_many_2(curve, x, y, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(inout) :: y(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
+      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    end if
+    call report("horner_curve_eval_many", status, stat)
+  end subroutine
+
+  pure function curve_values_2(curve, x) result(y)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :)
+    real(dp), allocatable :: y(:, :)
+    allocate (y, mold=x)
+    call horner_curve_eval_many(curve, x, y)
+  end function
+
+  pure subroutine horner_curve_eval_many_3(curve, x, y, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
+      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    end if
+    call report("horner_curve_eval_many", status, stat)
+  end subroutine
+
+  pure function curve_values_3(curve, x) result(y)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), allocatable :: y(:, :, :)
+    allocate (y, mold=x)
+    call horner_curve_eval_many(curve, x, y)
+  end function
+
+  pure subroutine horner_curve_eval_many_4(curve, x, y, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
+      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    end if
+    call report("horner_curve_eval_many", status, stat)
+  end subroutine
+
+  pure function curve_values_4(curve, x) result(y)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :)
+    allocate (y, mold=x)
+    call horner_curve_eval_many(curve, x, y)
+  end function
+
+  pure subroutine horner_curve_eval_many_5(curve, x, y, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(inout) :: y(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
+      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    end if
+    call report("horner_curve_eval_many", status, stat)
+  end subroutine
+
+  pure function curve_values_5(curve, x) result(y)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :, :)
+    allocate (y, mold=x)
+    call horner_curve_eval_many(curve, x, y)
+  end function
+
+  !> A curve with the same form and breaks, and room for `more` coefficients in each piece.
+  pure subroutine prepare(curve, more, made, status)
+    type(horner_curve), intent(in) :: curve
+    integer, intent(in) :: more
+    type(horner_curve), intent(out) :: made
+    integer(c_int32_t), intent(out) :: status
+    integer :: failure
+    status = HORNER_ERROR_LENGTH
+    if (.not. is_whole(curve)) return
+    status = HORNER_ERROR_MEMORY
+    allocate (made%breaks(size(curve%breaks, kind=sz)), &
+        made%a(size(curve%a, 1, sz) + more, size(curve%a, 2, sz)), stat=failure)
+    if (failure /= 0) return
+    made%form = curve%form
+    made%breaks(:) = curve%breaks
+    status = HORNER_OK
+  end subroutine
+
+  pure subroutine move_curve(from, to)
+    type(horner_curve), intent(inout) :: from, to
+    to%form = from%form
+    call move_alloc(from%breaks, to%breaks)
+    call move_alloc(from%a, to%a)
+  end subroutine
+
+  pure subroutine horner_curve_derivative(curve, out, stat)
+    type(horner_curve), intent(in) :: curve
+    type(horner_curve), intent(inout) :: out
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    call prepare(curve, -1, made, status)
+    if (status == HORNER_OK) then
+      call pure_curve_derivative(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), made%a)
+    end if
+    if (status == HORNER_OK) call move_curve(made, out)
+    call report("horner_curve_derivative", status, stat)
+  end subroutine
+
+  pure subroutine horner_curve_integral(curve, x0, out, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x0
+    type(horner_curve), intent(inout) :: out
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    call prepare(curve, 1, made, status)
+    if (status == HORNER_OK) then
+      call pure_curve_integral(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x0, made%a)
+    end if
+    if (status == HORNER_OK) call move_curve(made, out)
+    call report("horner_curve_integral", status, stat)
+  end subroutine
+
+  !> out has HORNER_NAN_OUTSIDE if curve or `to` has.
+  pure subroutine horner_curve_convert(curve, to, out, stat)
+    type(horner_curve), intent(in) :: curve
+    integer, intent(in) :: to
+    type(horner_curve), intent(inout) :: out
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    call prepare(curve, 0, made, status)
+    if (status == HORNER_OK) then
+      made%form = ior(to, iand(curve%form, HORNER_NAN_OUTSIDE))
+      call pure_curve_convert(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), int(to, c_int32_t), made%a)
+    end if
+    if (status == HORNER_OK) call move_curve(made, out)
+    call report("horner_curve_convert", status, stat)
+  end subroutine
+
+  !> NaN if q is the zero polynomial.
+  pure function ratio_real(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:), x
+    real(dp) :: y
+    y = c_horner_ratio_eval(p, size(p, kind=sz), q, size(q, kind=sz), x)
+  end function
+
+  pure function ratio_complex(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x
+    complex(dp) :: y, values(1)
+    call ratio_many_complex(p, q, [x], values)
+    y = values(1)
+  end function
+
+  pure subroutine ratio_many_real(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
+          kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_real(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:)
+    real(dp), allocatable :: y(:)
+    allocate (y, mold=x)
+    call ratio_many_real(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
+          size(x, kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_complex(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), allocatable :: y(:)
+    allocate (y, mold=x)
+    call ratio_many_complex(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_real_2(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(inout) :: y(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
+          kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_real_2(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), allocatable :: y(:, :)
+    allocate (y, mold=x)
+    call ratio_many_real_2(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex_2(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), intent(inout) :: y(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
+          size(x, kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_complex_2(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), allocatable :: y(:, :)
+    allocate (y, mold=x)
+    call ratio_many_complex_2(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_real_3(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
+          kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_real_3(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), allocatable :: y(:, :, :)
+    allocate (y, mold=x)
+    call ratio_many_real_3(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex_3(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
+          size(x, kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_complex_3(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), allocatable :: y(:, :, :)
+    allocate (y, mold=x)
+    call ratio_many_complex_3(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_real_4(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
+          kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_real_4(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :)
+    allocate (y, mold=x)
+    call ratio_many_real_4(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex_4(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
+          size(x, kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_complex_4(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), allocatable :: y(:, :, :, :)
+    allocate (y, mold=x)
+    call ratio_many_complex_4(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_real_5(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(inout) :: y(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
+          kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_real_5(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :, :)
+    allocate (y, mold=x)
+    call ratio_many_real_5(p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex_5(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :, :, :, :)
+    complex(dp), intent(inout) :: y(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz))) then
+      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
+          size(x, kind=sz), y)
+    end if
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  pure function ratios_complex_5(p, q, x) result(y)
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(:, :, :, :, :)
+    complex(dp), allocatable :: y(:, :, :, :, :)
+    allocate (y, mold=x)
+    call ratio_many_complex_5(p, q, x, y)
+  end function
+
+  ! The first index of a belongs to x and varies fastest, so C gets the variables in reverse.
+  ! in reverse.
+  pure subroutine horner_eval_many_2d(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :), x(:), y(:)
+    real(dp), intent(inout) :: out(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_2d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_3d(a, x, y, z, out, stat)
+    real(dp), intent(in) :: a(:, :, :), x(:), y(:), z(:)
+    real(dp), intent(inout) :: out(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
+        .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
+          z, y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_3d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_2d_2(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :), x(:, :), y(:, :)
+    real(dp), intent(inout) :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_2d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_3d_2(a, x, y, z, out, stat)
+    real(dp), intent(in) :: a(:, :, :), x(:, :), y(:, :), z(:, :)
+    real(dp), intent(inout) :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
+        .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
+          z, y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_3d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_2d_3(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :), x(:, :, :), y(:, :, :)
+    real(dp), intent(inout) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_2d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_3d_3(a, x, y, z, out, stat)
+    real(dp), intent(in) :: a(:, :, :), x(:, :, :), y(:, :, :), z(:, :, :)
+    real(dp), intent(inout) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
+        .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
+          z, y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_3d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_2d_4(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :), x(:, :, :, :), y(:, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_2d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_3d_4(a, x, y, z, out, stat)
+    real(dp), intent(in) :: a(:, :, :), x(:, :, :, :), y(:, :, :, :), z(:, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
+        .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
+          z, y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_3d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_2d_5(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :), x(:, :, :, :, :), y(:, :, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_2d", status, stat)
+  end subroutine
+
+  pure subroutine horner_eval_many_3d_5(a, x, y, z, out, stat)
+    real(dp), intent(in) :: a(:, :, :), x(:, :, :, :, :), y(:, :, :, :, :), z(:, :, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
+        .and. shape(out, sz) == shape(x, sz))) then
+      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
+          z, y, x, size(x, kind=sz), out)
+    end if
+    call report("horner_eval_many_3d", status, stat)
+  end subroutine
+
+  pure function value_2d(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :), x, y
+    real(dp) :: out, values(1)
+    call horner_eval_many_2d(a, [x], [y], values)
+    out = values(1)
+  end function
+
+  pure function values_2d(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in), dimension(:) :: x, y
+    real(dp), allocatable :: out(:)
+    allocate (out, mold=x)
+    call horner_eval_many_2d(a, x, y, out)
+  end function
+
+  pure function values_2d_2(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in), dimension(:, :) :: x, y
+    real(dp), allocatable :: out(:, :)
+    allocate (out, mold=x)
+    call horner_eval_many_2d(a, x, y, out)
+  end function
+
+  pure function values_2d_3(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in), dimension(:, :, :) :: x, y
+    real(dp), allocatable :: out(:, :, :)
+    allocate (out, mold=x)
+    call horner_eval_many_2d(a, x, y, out)
+  end function
+
+  pure function values_2d_4(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in), dimension(:, :, :, :) :: x, y
+    real(dp), allocatable :: out(:, :, :, :)
+    allocate (out, mold=x)
+    call horner_eval_many_2d(a, x, y, out)
+  end function
+
+  pure function values_2d_5(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in), dimension(:, :, :, :, :) :: x, y
+    real(dp), allocatable :: out(:, :, :, :, :)
+    allocate (out, mold=x)
+    call horner_eval_many_2d(a, x, y, out)
+  end function
+
+  pure function value_3d(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :), x, y, z
+    real(dp) :: out, values(1)
+    call horner_eval_many_3d(a, [x], [y], [z], values)
+    out = values(1)
+  end function
+
+  pure function values_3d(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in), dimension(:) :: x, y, z
+    real(dp), allocatable :: out(:)
+    allocate (out, mold=x)
+    call horner_eval_many_3d(a, x, y, z, out)
+  end function
+
+  pure function values_3d_2(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in), dimension(:, :) :: x, y, z
+    real(dp), allocatable :: out(:, :)
+    allocate (out, mold=x)
+    call horner_eval_many_3d(a, x, y, z, out)
+  end function
+
+  pure function values_3d_3(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in), dimension(:, :, :) :: x, y, z
+    real(dp), allocatable :: out(:, :, :)
+    allocate (out, mold=x)
+    call horner_eval_many_3d(a, x, y, z, out)
+  end function
+
+  pure function values_3d_4(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in), dimension(:, :, :, :) :: x, y, z
+    real(dp), allocatable :: out(:, :, :, :)
+    allocate (out, mold=x)
+    call horner_eval_many_3d(a, x, y, z, out)
+  end function
+
+  pure function values_3d_5(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in), dimension(:, :, :, :, :) :: x, y, z
+    real(dp), allocatable :: out(:, :, :, :, :)
+    allocate (out, mold=x)
+    call horner_eval_many_3d(a, x, y, z, out)
+  end function
 
 end module libhorner

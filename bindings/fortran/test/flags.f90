@@ -25,6 +25,8 @@ program flags
   call horner_real_roots(a, y, count)
   call horner_real_roots(cubic, y, count)
   call horner_invert_many(a, x, y)
+  y = horner_curve_eval(horner_curve(HORNER_FORM_CHEBYSHEV, [-3.0_dp, 2.0_dp], a), x)
+  y = horner_ratio_eval(cubic, a, x)
   call ieee_get_flag([ieee_usual, ieee_underflow], raised)
   if (any(raised)) error stop 1
   print "(a)", "ok"

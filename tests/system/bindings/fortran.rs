@@ -85,6 +85,7 @@ fn misuse_does_not_compile() {
                implicit none
                double precision :: a(3), x(4), y(4), field(2, 2), bound
                real :: single(4)
+               type(horner_curve) :: curve
                {statement}
              end subroutine\n"
         );
@@ -99,6 +100,10 @@ fn misuse_does_not_compile() {
         ("call horner_eval_many_accurate(a, x, y, field)", "no specific subroutine"),
         ("call horner_eval_each(field, field, field)", "no specific subroutine"),
         ("call horner_roots(a, y, 3)", "no specific subroutine"),
+        ("call horner_invert_many(a, field, y)", "no specific subroutine"),
+        ("call horner_curve_derivative(curve, a)", "Type mismatch"),
+        ("y = horner_curve_eval(a, x)", "no specific function"),
+        ("y = horner_eval_3d(field, x, x, x)", "no specific function"),
         ("y = horner_eval(x(1), a)", "no specific function"),
         ("y = horner_eval(a, field)", "Incompatible ranks"),
         ("bound = horner_eval(a, real(1, selected_real_kind(18)))", "no specific function"),
