@@ -65,8 +65,8 @@ fn an_integral_is_zero_at_x0_and_continuous_and_derivative_undoes_it() {
                 let value = |piece: &Curve, x| at(&in_variable(piece), &variable_at(piece, x));
                 let home = integral.piece_at(x0);
                 assert!(is_within(0.0, &value(&home, x0), bound(&home, len, x0)), "{home:?}");
-                for i in 1..pieces {
-                    let (left, right, x) = (integral.piece(i - 1), integral.piece(i), breaks[i]);
+                for (i, &x) in breaks[..pieces].iter().enumerate().skip(1) {
+                    let (left, right) = (integral.piece(i - 1), integral.piece(i));
                     let allowed = 2.0 * (bound(&left, len, x) + bound(&right, len, x));
                     assert!((value(&left, x) - value(&right, x)).abs() <= rational(allowed));
                 }

@@ -32,6 +32,9 @@ int main(int argc, char **argv) {
     for (size_t i = 0; i < n; i++) integers[i] = (int64_t)random_bits();
     memset(text, '7', 100 * n), text[0] = '.', a[0] = 0;
     double *breaks = uneven_breaks(n);
+    /* Inside the unit circle no degree overflows, so that all sizes take one path. */
+    horner_complex z[64];
+    for (size_t j = 0; j < 64; j++) z[j].re = 0.7 * random_unit(), z[j].im = 0.7 * random_unit();
 
 #define CALL(function, ...) if (!strcmp(name, #function)) return function(__VA_ARGS__)
     CALL(horner_eval_many, a, n, out, 64, out);
@@ -40,7 +43,7 @@ int main(int argc, char **argv) {
     CALL(horner_curve_integral, HORNER_FORM_LEGENDRE, breaks, n, a, 4, 0.1, out);
     CALL(horner_curve_convert, HORNER_FORM_CHEBYSHEV, breaks + n - 1, 1, a, n, HORNER_FORM_LEGENDRE, out);
     CALL(horner_ratio_eval_many, a, n, a + n, n, out, 64, out);
-    CALL(horner_ratio_eval_many_at_complex, a, n, a + n, n, (horner_complex *)out, 64, (horner_complex *)out);
+    CALL(horner_ratio_eval_many_at_complex, a, n, a + n, n, z, 64, z);
     CALL(horner_eval_many_2d, a, n, n, out, a, 64, out);
     CALL(horner_eval_many_3d, a, n, 2, n / 2, out, a, a, 64, out);
     if (!strcmp(name, "horner_ratio_eval")) return horner_ratio_eval(a, n, a + n, n, 1e80) == 0;
