@@ -46,7 +46,12 @@ const Group padding("padded", [] {
                 for (std::size_t j = 0; j < CALLS; j++) keep(horner_eval(a + rows[j] * len, len, x[j]));
             });
         };
-        compare("horner_eval, padded rows", static_cast<int>(len) - 1, 1, CALLS, on(padded), {{"full rows", 1 / 1.2, {on(full)}}});
+        // A peer too, or slowing the full rows would pass for a gain.
+        const Timer gsl = timer([&, a = padded.data(), n = static_cast<int>(len)] {
+            for (std::size_t j = 0; j < CALLS; j++) keep(gsl_poly_eval(a + rows[j] * len, n, x[j]));
+        });
+        compare("horner_eval, padded rows", static_cast<int>(len) - 1, 1, CALLS, on(padded),
+                {{"full rows", 1 / 1.2, {on(full)}}, {"GSL", 0, {gsl}}});
     }
 });
 

@@ -1,5 +1,6 @@
 //! The value at one point.
 
+use crate::by_length;
 use crate::polynomial::trimmed;
 use crate::scheme;
 use crate::simd::fused;
@@ -11,12 +12,17 @@ pub fn eval(a: &[f64], x: f64) -> f64 {
         x,
         #[inline(always)]
         |a, x| {
-            // At a finite point, steps through padding change nothing but the sign of the zero
-            // polynomial. They cost less than the mispredicted branch that would skip them.
-            if !x.is_finite() || may_be_mostly_padding(a) {
+            if !x.is_finite() {
                 return without_padding(a, x);
             }
-            let value = chain(a, x);
+            // At a finite point, steps through padding change nothing but the sign of the zero
+            // polynomial. A few cost less than the mispredicted branch that would skip them.
+            let value = by_length!(a, [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17], chain(a, x), {
+                if may_be_mostly_padding(a) {
+                    return without_padding(a, x);
+                }
+                chain(a, x)
+            });
             if value.to_bits() == (-0f64).to_bits() { without_padding(a, x) } else { value }
         },
     )
@@ -24,7 +30,7 @@ pub fn eval(a: &[f64], x: f64) -> f64 {
 
 #[inline(always)]
 fn may_be_mostly_padding(a: &[f64]) -> bool {
-    a.len() > 17 && (a[a.len() - 1].to_bits() | a[a.len() / 2].to_bits()) << 1 == 0
+    a.last().is_none_or(|last| (last.to_bits() | a[a.len() / 2].to_bits()) << 1 == 0)
 }
 
 /// `extern "C"` only says "does not unwind", which spares short calls a frame.
