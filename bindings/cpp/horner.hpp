@@ -18,6 +18,7 @@ static_assert(false, "horner.hpp needs C++17 or later: compile with -std=c++17 o
 #include "horner.h"
 #include "horner_inline.h"
 
+#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <cstdint>
@@ -64,6 +65,8 @@ using complex = std::complex<double>;
 #include "algebra.hpp"
 
 #include "roots.hpp"
+
+#include "curves.hpp"
 
 #if !HORNER_THROWS
 } // namespace aborting

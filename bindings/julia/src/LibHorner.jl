@@ -16,6 +16,8 @@ export derivs, derivs!, derivs_accurate, derivs_accurate!, algol!
 export long_divide, long_divide!, table, table!, multiplicity, rational_roots, from_digits
 export roots, roots!, roots_with_radii
 export real_roots, real_roots!, real_roots_each, real_roots_each!, invert, invert!
+export Curve, curve_derivative, curve_integral, curve_convert
+export evaluate_ratio, evaluate_ratio!, evaluate_2d, evaluate_2d!, evaluate_3d, evaluate_3d!
 
 # Windows has no "lib" before the name, and on macOS Julia does not search /usr/local/lib.
 function default_library()
@@ -36,5 +38,6 @@ include("evaluation.jl")
 include("accuracy.jl")
 include("algebra.jl")
 include("roots.jl")
+include("curves.jl")
 
 end

@@ -54,6 +54,39 @@ end
     @test_throws HornerError real_roots(cubic, 1, 0)
 end
 
+@testset "curves" begin
+    # x^2 on [0, 1), and 1 + 2 (x - 1) on [1, 3].
+    c = Curve(:local, [0, 1, 3], [[0, 0, 1], [1, 2]])
+    @test c.coefficients == Curve(:local, (0, 1, 3), [0 1; 0 2; 1 0]).coefficients
+    @test (c(0.5), c(2), evaluate(c, 4)) == (0.25, 3, 7)
+    @test c([-1 1; 2 3]) == [1 1; 3 5]
+    @test curve_derivative(c).coefficients == [0 2; 2 0]
+    @test curve_integral(curve_derivative(c), 1)(3) == 4
+    @test curve_convert(c, :powers).coefficients == [0 -1; 0 2; 1 0]
+    t2 = Curve(:chebyshev, [0, 0, 1]; nan_outside = true)
+    @test t2(0.5) == -0.5
+    @test isnan(t2(2)) && isnan(curve_convert(t2, :powers)(2))
+    @test Curve(:legendre, (0, 0, 1))(0.5) == -0.125
+    @test Curve(:scaled, (2, 6), (0, 1))(5) == 0.5
+    @test_throws ArgumentError Curve(:spline, [1, 2])
+    @test_throws DimensionMismatch Curve(:local, [0, 1, 2], [1, 2])
+    @test_throws HornerError Curve(:local, [1, 0], [1, 2])
+end
+
+@testset "ratios and several variables" begin
+    @test evaluate_ratio(p, p, 1.0e80) == 1
+    @test evaluate_ratio([1], [1, 1], [1, 3]) == [0.5, 0.25]
+    @test evaluate_ratio([1], [1, 1], im) == 0.5 - 0.5im
+    @test_throws HornerError evaluate_ratio(p, [0], 1)
+    # Each digit of a value is one coefficient.
+    a = [1.0 2 3; 4 5 6]
+    @test evaluate_2d(a, 1000, 10) == evaluate_2d(a', 10, 1000) == 654321
+    @test evaluate_3d(reshape(1:8, 2, 2, 2), 10, 100, 10000) == 87654321
+    x = [1000.0, 0]
+    @test evaluate_2d!(x, a, x, [10.0, 1]) == [654321, 6]
+    @test_throws DimensionMismatch evaluate_2d(a, zeros(2, 3), zeros(3, 2))
+end
+
 @testset "the allocating forms convert" begin
     @test evaluate([1, 2], 3) === evaluate((1, 2.0), 3) === evaluate(1:2, 3) === 7.0
     @test evaluate(view(p, 1:2:5), 1) == 21

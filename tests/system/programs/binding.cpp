@@ -194,6 +194,55 @@ static void real_roots() {
     THROWS(HORNER_ERROR_LENGTH, horner::invert_many(cubic, 0, 1, y, found));
 }
 
+static void curves() {
+    using horner::form;
+    // x^2 on [0, 1), and 1 + 2 (x - 1) on [1, 3].
+    const horner::curve c(form::local, {0, 1, 3}, {0, 0, 1, 1, 2, 0});
+    CHECK((c(0.5) == 0.25 && c(2) == 3 && c(4) == 7 && c({-1, 1}) == doubles{1, 1} && c.pieces() == 2 && c.len() == 3));
+    CHECK((c.derivative().coefficients() == doubles{0, 2, 2, 0} && c.derivative().breaks() == c.breaks()));
+    CHECK(c.derivative().derivative().derivative().derivative()(2) == 0);
+    CHECK(c.derivative().integral(1)(3) == 4 && c.integral(0).len() == 4);
+    CHECK((c.convert(form::powers).coefficients() == doubles{0, 0, 1, -1, 2, 0} && c.convert(form::powers)(2) == 3));
+    CHECK(horner::curve(form::legendre, {0, 0, 1})(0.5) == -0.125 && horner::curve(form::scaled, {2, 6}, {0, 1})(5) == 0.5);
+
+    const horner::curve t2(form::chebyshev, {0, 0, 1}, horner::outside::nan), powers = t2.convert(form::powers);
+    CHECK(t2(0.5) == -0.5 && std::isnan(t2(2)) && std::isnan(t2.derivative()(2)) && std::isnan(powers(2)));
+    CHECK((powers.coefficients() == doubles{-1, 0, 2} && powers.form() == form::powers && powers.outside() == horner::outside::nan));
+
+    double x[] = {0.5, 2}, one[1];
+    const int before = allocations;
+    c(x, x);
+    CHECK(x[0] == 0.25 && x[1] == 3 && allocations == before);
+    THROWS(HORNER_ERROR_LENGTH, c(x, one));
+    THROWS(HORNER_ERROR_LENGTH, horner::curve(form::local, {0, 1, 2}, {1, 2, 3}));
+    THROWS(HORNER_ERROR_LENGTH, horner::curve(form::local, {0}, {1, 2}));
+    THROWS(HORNER_ERROR_DOMAIN, horner::curve(form::local, {0, 2, 1, 3}, {1, 2, 3}));
+    THROWS(HORNER_ERROR_DOMAIN, horner::curve(static_cast<form>(9), {1, 2}));
+    THROWS(HORNER_ERROR_DOMAIN, c.convert(static_cast<form>(9)));
+}
+
+static void ratios_and_several_variables() {
+    CHECK(horner::ratio_eval(p, p, 1e80) == 1 && horner::ratio_eval({1}, {1, 1}, 1i) == 0.5 - 0.5i);
+    CHECK((horner::ratio_eval_many({1}, {1, 1}, {1, 3}) == doubles{0.5, 0.25}));
+    CHECK((horner::ratio_eval_many({1}, {1, 1}, {1i, 1}) == complexes{0.5 - 0.5i, 0.5}));
+    CHECK(std::isnan(horner::ratio_eval({0, 1}, {0, 1}, 0)));
+    THROWS(HORNER_ERROR_DOMAIN, horner::ratio_eval(p, {0}, 1));
+
+    // Each digit of a value is one coefficient.
+    const doubles a{1, 2, 3, 4, 5, 6}, b{1, 2, 3, 4, 5, 6, 7, 8, 9, 1, 2, 3};
+    CHECK(horner::eval_many_2d(a, 2, 3, {1000}, {10}) == doubles{654321});
+    CHECK(horner::eval_many_3d(b, 2, 3, 2, {1e6}, {100}, {10}) == doubles{321987654321});
+    double x[] = {1000, 0};
+    const int before = allocations;
+    horner::eval_many_2d(a, 2, 3, x, {10, 1}, x);
+    CHECK(x[0] == 654321 && x[1] == 6 && allocations == before);
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_many_2d(a, 2, 2, x, x));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_many_2d(a, 2, 3, x, {1}));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_many_3d(b, 2, 3, 3, x, x, x));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_many_3d(b, 0, 3, 2, x, x, x));
+    THROWS(HORNER_ERROR_LENGTH, horner::eval_many_3d(b, 2, 3, 2, x, x, {1}));
+}
+
 static void into_storage() {
     std::array<double, 3> x{0, 1, 2}, y, bounds;
     std::array<horner::complex, 3> z;
@@ -238,6 +287,8 @@ int main() {
     overloads();
     expansions_and_algebra();
     real_roots();
+    curves();
+    ratios_and_several_variables();
     into_storage();
     errors();
     horner::set_threads(3);

@@ -62,6 +62,25 @@ static void tables() {
     THROWS(LENGTH, "shape", horner::table({1, 2, 3, 4}, 1, Columns(2, 8)));
 }
 
+static void curves_and_several_variables() {
+    const Columns a{{1, 2, 3}, {4, 5, 6}};
+    const horner::curve lines(horner::form::powers, {0, 1, 2, 3}, a);
+    Rows out(2, 3);
+    lines(a, out);
+    CHECK((out == Rows{{7, 15, 21}, {27, 33, 39}}));
+    THROWS(LENGTH, "shape", horner::curve(horner::form::powers, {0, 1, 2}, a));
+
+    const Rows by_rows = a;
+    CHECK(horner::eval_many_2d(a, 2, 3, {1000}, {10})[0] == 654321);
+    CHECK(horner::eval_many_2d(by_rows, 2, 3, {1000}, {10})[0] == 654321);
+    THROWS(LENGTH, "shape", horner::eval_many_2d(a, 3, 2, {1}, {1}));
+    horner::eval_many_2d({0, 10, 1, 0}, 2, 2, a, by_rows, out);
+    CHECK(out == 11 * a);
+    horner::eval_many_3d({0, 100, 10, 0, 1, 0, 0, 0}, 2, 2, 2, a, by_rows, by_rows, out);
+    CHECK(out == 111 * a);
+    THROWS(LENGTH, "shape", horner::eval_many_2d({1}, 1, 1, a, a.transpose()));
+}
+
 static void matrix_polynomials() {
     const Columns m{{1, 2}, {3, 4}}, square{{7, 10}, {15, 22}};
     const std::vector<double> p{0, 0, 1};
@@ -99,6 +118,7 @@ int main() {
     vectors();
     point_by_point();
     tables();
+    curves_and_several_variables();
     matrix_polynomials();
     std::puts("ok");
 }

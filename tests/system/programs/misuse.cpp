@@ -39,5 +39,9 @@ void misuse([[maybe_unused]] of<double> &p, [[maybe_unused]] const of<double> &f
     horner::real_roots(floats, 0, 1);                // says: must hold double
     horner::real_roots_each(ints, 2, 0, 1, p, ints); // says: must hold double
     horner::invert_many(p, 0, 1, ints);              // says: must hold double
+    horner::curve c(horner::form::local, ints, p);   // says: must hold double
+    c(floats);                                       // says: must hold double
+    horner::ratio_eval(p, ints, 2.0);                // says: must hold double
+    horner::eval_many_2d(p, 2, 2, p, p, floats);     // says: must hold double
 #endif
 }
