@@ -12,7 +12,7 @@ BENCH_LIBS = -lgsl -lopenblas -lqd -lmpfr -lgmp
 BENCH_OBJECTS := $(BENCH_SOURCES:benches/%.cpp=$(BUILD)/bench/%.o)
 
 # The speed of horner_inline.h is the compiler's doing, so Clang gets a group of its own.
-CLANGXX ?= $(firstword $(shell command -v clang++-19; command -v clang++))
+CLANGXX ?= $(shell command -v clang++-19 || command -v clang++ || true)
 ifneq ($(CLANGXX),)
   BENCH_OBJECTS += $(BUILD)/bench/inline-clang.o
 endif
@@ -21,7 +21,7 @@ $(BUILD)/bench/inline-clang.o: benches/inline.cpp benches/harness.hpp $(wildcard
 	@mkdir -p $(@D)
 	$(CLANGXX) $(RIVAL_FLAGS) $(WARNINGS) -Iinclude -DGROUP='"inline-clang"' -c $< -o $@
 
-$(BUILD)/bench/%.o: benches/%.cpp benches/harness.hpp $(wildcard include/*)
+$(BUILD)/bench/%.o: benches/%.cpp $(wildcard benches/*.hpp) $(wildcard include/*)
 	@mkdir -p $(@D)
 	$(CXX) $(RIVAL_FLAGS) $(WARNINGS) $(BENCH_INCLUDES) -c $< -o $@
 
