@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::polynomial::trimmed;
 use crate::scheme::Basis;
 use crate::simd::gather::{Gather, MOST_LANES, Ranks};
-use crate::simd::strips::{STRIP, STRIP_UNIT, in_strips};
+use crate::simd::strips::{Ahead, STRIP, STRIP_UNIT, in_strips};
 use crate::simd::{Backend, Doubles, Task, dispatch};
 use std::marker::PhantomData;
 
@@ -43,8 +43,8 @@ fn in_basis<F: Basis>(curve: &Curve, points: InOut<f64>) {
     }
     let cost = 3 * layout.len + 8 * layout.breaks.len().ilog2() as usize;
     let grid = Grid::of(layout.breaks);
-    in_strips(points, cost, &|points, count| {
-        dispatch(Strip::<F> { curve, grid, points, count, basis: PhantomData });
+    in_strips(points, cost, &|points, count, ahead| {
+        dispatch(Strip::<F> { curve, grid, points, count, ahead, basis: PhantomData });
     });
 }
 
@@ -53,6 +53,7 @@ struct Strip<'a, F> {
     grid: Option<Grid>,
     points: &'a mut [f64],
     count: usize,
+    ahead: Ahead,
     basis: PhantomData<F>,
 }
 
@@ -60,7 +61,7 @@ impl<F: Basis> Task for Strip<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<B: Backend>(self, backend: B) {
+    fn run<B: Backend>(mut self, backend: B) {
         let (curve, width) = (self.curve, N * B::F64_LANES);
         let (layout, blocks) = (curve.layout, self.count.div_ceil(width));
         let points = &mut self.points[..blocks * width];
@@ -77,6 +78,7 @@ impl<F: Basis> Task for Strip<'_, F> {
         }
 
         for (block, &[first, last]) in points.chunks_exact_mut(width).zip(&ranges) {
+            self.ahead.fetch(backend, width);
             let last = last.max(first);
             let x = layout.admitted(load(backend, block));
             let y = if first == last && layout.len > 1 {

@@ -3,8 +3,8 @@
 use crate::arith::two_to;
 use std::hint::select_unpredictable;
 
-/// Points that take each halving together, so that their loads overlap.
-const ABREAST: usize = 8;
+/// So many breaks do not stay in the nearer caches.
+const FAR_BREAKS: usize = 1 << 15;
 
 /// For each point, the last of the pieces `first..=last` that begins at or before it, or `first`.
 /// The points lie in those pieces or are NaN.
@@ -16,17 +16,25 @@ pub fn search(
     x: &[f64],
     pieces: &mut [usize],
 ) {
-    for (x, pieces) in x.chunks(ABREAST).zip(pieces.chunks_mut(ABREAST)) {
-        if let Some(grid) = grid {
-            for (piece, &x) in pieces.iter_mut().zip(x) {
-                *piece = grid.guess(breaks, x).unwrap_or_else(|| bisected(breaks, x));
-            }
-        } else {
-            let mut keys = [Key::new(0.0); ABREAST];
-            keys.iter_mut().zip(x).for_each(|(key, &x)| *key = Key::new(x));
-            let found = bisect(breaks, range, keys);
-            pieces.iter_mut().zip(found).for_each(|(piece, found)| *piece = found);
+    if let Some(grid) = grid {
+        for (piece, &x) in pieces.iter_mut().zip(x) {
+            *piece = grid.guess(breaks, x).unwrap_or_else(|| bisected(breaks, x));
         }
+    } else if range[1] - range[0] >= FAR_BREAKS && x.len() >= 32 {
+        abreast::<32>(breaks, range, x, pieces);
+    } else {
+        abreast::<8>(breaks, range, x, pieces);
+    }
+}
+
+/// `N` points take each halving together, so that their loads overlap. Eight fit in registers.
+#[inline(always)]
+fn abreast<const N: usize>(breaks: &[f64], range: [usize; 2], x: &[f64], pieces: &mut [usize]) {
+    for (x, pieces) in x.chunks(N).zip(pieces.chunks_mut(N)) {
+        let mut keys = [Key::new(0.0); N];
+        keys.iter_mut().zip(x).for_each(|(key, &x)| *key = Key::new(x));
+        let found = bisect(breaks, range, keys);
+        pieces.iter_mut().zip(found).for_each(|(piece, found)| *piece = found);
     }
 }
 

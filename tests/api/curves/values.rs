@@ -252,7 +252,7 @@ fn no_point_and_no_order_of_breaks_leads_outside_an_array() {
 fn slow_threads_change_no_bit() {
     let mut random = Random::new();
     horner_set_threads(3);
-    for (pieces, len) in [(1, 60), (1000, 20)] {
+    for (pieces, len) in [(1, 60), (1000, 20), (50_000, 2)] {
         let curve = Curve::random(&mut random, HORNER_FORM_CHEBYSHEV, pieces, len);
         curve.at_many(&random.units(100_003)).unwrap();
     }
