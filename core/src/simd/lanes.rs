@@ -143,6 +143,20 @@ impl<B: Backend> Doubles<B> {
         ) - self.constant(BIAS)
     }
 
+    /// Within 4%, for positive normal numbers, whose bits are nearly their logarithm.
+    #[inline(always)]
+    pub fn rough_cube_root(self) -> Self {
+        let logarithm = self.map_bits(
+            #[inline(always)]
+            |bits| bits >> 12 | two_to(52).to_bits(),
+        );
+        let offset = two_to(52) * (2.0 / 3.0) + two_to(40) * (1023.0 * 2.0 / 3.0 - 0.034);
+        logarithm.mul_add(self.constant(1.0 / 3.0), self.constant(offset)).map_bits(
+            #[inline(always)]
+            |bits| bits << 12,
+        )
+    }
+
     /// The nearest integer, for magnitudes below 2^51.
     #[inline(always)]
     pub fn round(self) -> Self {

@@ -41,6 +41,13 @@ pub struct Level<'a, B: Backend, const N: usize> {
     tails: &'a [Doubles<B>],
 }
 
+impl<'a, B: Backend, const N: usize> Level<'a, B, N> {
+    #[inline(always)]
+    pub fn coefficients(self) -> &'a [Doubles<B>] {
+        &self.heads[..=self.degree]
+    }
+}
+
 impl<B: Backend, const N: usize> Lanes<Doubles<B>> for Level<'_, B, N> {
     const UNROLLED: bool = N > 0;
     #[inline(always)]

@@ -5,9 +5,9 @@
 
 use super::cascade::MOST_DEGREE;
 use super::interval::Interval;
-use super::local::Precision;
+use super::route::Route;
 use super::shape::Shape;
-use super::table::{self, Answers, MOST_COLUMNS, Table};
+use super::table::{Answers, MOST_COLUMNS, Table};
 use crate::boundary::{Output, Strip};
 use crate::error::{Error, Result};
 use crate::simd::mode::in_isolation;
@@ -52,12 +52,12 @@ struct Part<'a> {
     answers: Answers<'a>,
 }
 
-/// A polynomial that was put aside, and the precision to try next.
+/// A polynomial that was put aside, and the route to try next.
 #[derive(Clone, Copy)]
 struct Waiting {
     column: usize,
     shape: Shape,
-    precision: Precision,
+    route: Route,
 }
 
 type Queue = ArrayVec<Waiting, { 4 * MOST_COLUMNS }>;
@@ -76,13 +76,7 @@ impl Part<'_> {
                     self.answers.roots.row(k).after(first).first(count).fill(f64::NAN);
                 }
                 let table = Table { entries: &self.a[first..], stride: self.stride, degree };
-                table::solve(
-                    table,
-                    count,
-                    self.interval,
-                    Precision::Plain,
-                    (&mut self.answers, first),
-                )
+                Route::first(degree).solve(table, count, self.interval, (&mut self.answers, first))
             });
             for column in ones(unsettled) {
                 queue.extend(self.put_aside(first + column, degree));
@@ -101,8 +95,9 @@ impl Part<'_> {
         match Shape::of(self.len, |i| self.a[i * self.stride + column]) {
             Ok(shape) if (1..=MOST_DEGREE).contains(&shape.degree) => {
                 let is_same = Some(shape.degree) == tried && shape.scale == 1.0;
-                let precision = if is_same { Precision::Compensated } else { Precision::Plain };
-                return Some(Waiting { column, shape, precision });
+                let first = Route::first(shape.degree);
+                let route = first.next().filter(|_| is_same).unwrap_or(first);
+                return Some(Waiting { column, shape, route });
             }
             Ok(shape) => self.solve_alone(column, shape),
             Err(error) => self.refuse(column, error),
@@ -112,11 +107,10 @@ impl Part<'_> {
 
     /// Tries the oldest in the queue again, with those that are like it.
     fn retry(&mut self, queue: &mut Queue) {
-        let (degree, precision) = (queue[0].shape.degree, queue[0].precision);
+        let (degree, route) = (queue[0].shape.degree, queue[0].route);
         let mut like = ArrayVec::<Waiting, MOST_COLUMNS>::new();
-        queue.retain(|w| {
-            w.shape.degree != degree || w.precision != precision || like.try_push(*w).is_err()
-        });
+        queue
+            .retain(|w| w.shape.degree != degree || w.route != route || like.try_push(*w).is_err());
         let (count, mut counts) = (like.len(), [0; MOST_COLUMNS]);
         let mut entries = ArrayVec::<f64, { MOST_COLUMNS * (MOST_DEGREE + 1) }>::new();
         for i in 0..=degree {
@@ -129,7 +123,7 @@ impl Part<'_> {
         roots.extend(std::iter::repeat_n(0.0, degree * count));
         let mut answers = Answers::over(&mut roots, &mut counts[..count]);
         let table = Table { entries: &entries, stride: count, degree };
-        let unsettled = table::solve(table, count, self.interval, precision, (&mut answers, 0));
+        let unsettled = route.solve(table, count, self.interval, (&mut answers, 0));
         for (j, waiting) in like.into_iter().enumerate() {
             if unsettled >> j & 1 == 0 {
                 let own = (0..counts[j] as usize).map(|k| roots[k * count + j]);
@@ -138,8 +132,8 @@ impl Part<'_> {
                     waiting.shape,
                     &own.collect::<ArrayVec<_, MOST_DEGREE>>(),
                 );
-            } else if precision == Precision::Plain {
-                queue.push(Waiting { precision: Precision::Compensated, ..waiting });
+            } else if let Some(route) = route.next() {
+                queue.push(Waiting { route, ..waiting });
             } else {
                 self.solve_alone(waiting.column, waiting.shape);
             }
@@ -154,7 +148,7 @@ impl Part<'_> {
         let own =
             (0..shape.degree + 1).map(|i| a[(shape.zeros + i) * stride + column] * shape.scale);
         let outcome = workspace::collected(own).and_then(|a| {
-            super::without_cascade(&a, interval, &mut |roots| self.answer(column, shape, roots))
+            super::without_lanes(&a, interval, &mut |roots| self.answer(column, shape, roots))
         });
         if let Err(error) = outcome {
             self.refuse(column, error);

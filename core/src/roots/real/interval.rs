@@ -1,11 +1,13 @@
 //! The interval in which roots are wanted, and whether a root that rounds to an end is inside.
 
+use super::cascade::MOST_DEGREE;
 use crate::arith::compensated::{two_product, two_sum};
 use crate::arith::{Real, Step, two_to};
 use crate::error::{Error, Result, require};
 use crate::exact::{self, Dyadic};
 use crate::scheme;
-use crate::simd::{Backend, Doubles, Mask};
+use crate::simd::{Backend, Doubles, Mask, fused, ones};
+use arrayvec::ArrayVec;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 #[derive(Clone, Copy)]
@@ -39,6 +41,36 @@ impl Interval {
         (lo.at_most(x) & x.at_most(hi), x.equals(lo) | x.equals(hi))
     }
 
+    /// 0 in those of the `asked` lanes whose root only rounds to an end, NaN where that cannot be
+    /// decided for want of memory, and else 1.
+    #[inline(always)]
+    pub fn decide<B: Backend>(
+        self,
+        p: &[Doubles<B>],
+        root: Doubles<B>,
+        slope: Doubles<B>,
+        asked: Mask<B>,
+    ) -> Doubles<B> {
+        Doubles::load(root.backend(), &self.verdicts(p, [root, slope], asked.bits()))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn verdicts<B: Backend>(
+        self,
+        p: &[Doubles<B>],
+        [root, slope]: [Doubles<B>; 2],
+        asked: u64,
+    ) -> [f64; 8] {
+        let mut verdicts = [1.0; 8];
+        for lane in ones(asked) {
+            let a: ArrayVec<_, { MOST_DEGREE + 1 }> = p.iter().map(|c| c.lanes()[lane]).collect();
+            let verdict = self.has_solution_at(root.lanes()[lane], &a, 0.0, slope.lanes()[lane]);
+            verdicts[lane] = verdict.map_or(f64::NAN, f64::from);
+        }
+        verdicts
+    }
+
     /// For a root that rounds to `end`, given how it compares with that.
     pub fn admits(self, end: f64, root: Ordering) -> bool {
         (end != self.lo || root != Less) && (end != self.hi || root != Greater)
@@ -58,6 +90,7 @@ impl Interval {
 struct Unrounded(f64);
 
 impl Step<f64> for Unrounded {
+    #[inline(always)]
     fn step(&self, &x: &f64, addend: &Self) -> Self {
         let (product, product_error) = two_product(self.0, x);
         let (sum, sum_error) = two_sum(product, addend.0);
@@ -68,7 +101,12 @@ impl Step<f64> for Unrounded {
 
 /// p(x) against y, exactly.
 fn compare(a: &[f64], x: f64, y: f64) -> Result<Ordering> {
-    let Unrounded(value) = scheme::evaluate(a.len() - 1, |i| Unrounded(a[i]), &x);
+    let Unrounded(value) = fused(
+        a,
+        x,
+        #[inline(always)]
+        |a, x| scheme::evaluate(a.len() - 1, |i| Unrounded(a[i]), &x),
+    );
     if let Some(order) = value.partial_cmp(&y) {
         return Ok(order);
     }

@@ -1,18 +1,23 @@
 //! The real roots in an interval, each rounded correctly. docs/roots.md describes the method.
 //!
 //! The answer is unique, so every route to it gives the same bits. Each route proves its answer or
-//! passes the polynomial on: `cascade` in plain and then in compensated arithmetic, `descartes`,
-//! and `last_resort`, which settles anything.
+//! passes the polynomial on: `formulas`, `cascade` in plain and then in compensated arithmetic,
+//! `descartes`, and `last_resort`, which settles anything.
 
 mod cascade;
 mod descartes;
+mod discriminant;
 mod each;
+mod estimate;
+mod formulas;
 mod interval;
 mod invert;
 mod last_resort;
 mod linear;
 mod local;
 mod quadratic;
+mod rounding;
+mod route;
 mod search;
 mod shape;
 mod stretches;
@@ -27,7 +32,7 @@ use crate::roots::isolate;
 use crate::simd::mode::in_isolation;
 use arrayvec::ArrayVec;
 use interval::Interval;
-use local::Precision;
+use route::Route;
 use shape::Shape;
 use table::{Answers, Table};
 
@@ -43,8 +48,8 @@ pub fn real_roots(a: &[f64], (lo, hi): (f64, f64), mut roots: Output<f64>) -> Re
         let mut deliver = |nonzero: &[f64]| {
             count = shape.deliver(nonzero, interval, roots.len(), |k, x| roots.set(k, x));
         };
-        if shape.degree > MOST_ALONE || !by_cascade(a, shape.scale, interval, &mut deliver) {
-            without_cascade(a, interval, &mut deliver)?;
+        if shape.degree > MOST_ALONE || !in_lanes(a, shape.scale, interval, &mut deliver) {
+            without_lanes(a, interval, &mut deliver)?;
         }
         Ok(count)
     })
@@ -52,14 +57,14 @@ pub fn real_roots(a: &[f64], (lo, hi): (f64, f64), mut roots: Output<f64>) -> Re
 
 /// Whether it settled the roots, and delivered them.
 #[inline(always)]
-fn by_cascade(a: &[f64], scale: f64, interval: Interval, deliver: &mut impl FnMut(&[f64])) -> bool {
+fn in_lanes(a: &[f64], scale: f64, interval: Interval, deliver: &mut impl FnMut(&[f64])) -> bool {
     let entries: ArrayVec<f64, { MOST_ALONE + 1 }> = a.iter().map(|c| c * scale).collect();
     let table = Table { entries: &entries, stride: 1, degree: a.len() - 1 };
     let (mut roots, mut count) = ([0.0; MOST_ALONE], [0]);
     let mut answers = Answers::over(&mut roots[..table.degree], &mut count);
-    let mut settles =
-        |precision| table::solve(table, 1, interval, precision, (&mut answers, 0)) == 0;
-    let settled = table.degree == 0 || settles(Precision::Plain) || settles(Precision::Compensated);
+    let mut routes = std::iter::successors(Some(Route::first(table.degree)), |route| route.next());
+    let settled = table.degree == 0
+        || routes.any(|route| route.solve(table, 1, interval, (&mut answers, 0)) == 0);
     if settled {
         deliver(&roots[..count[0] as usize]);
     }
@@ -67,7 +72,7 @@ fn by_cascade(a: &[f64], scale: f64, interval: Interval, deliver: &mut impl FnMu
 }
 
 /// The degree is at least 1, and neither end of `a` is zero.
-fn without_cascade(a: &[f64], interval: Interval, deliver: &mut dyn FnMut(&[f64])) -> Result {
+fn without_lanes(a: &[f64], interval: Interval, deliver: &mut dyn FnMut(&[f64])) -> Result {
     if let Some(roots) = descartes::solve(a, interval)? {
         deliver(&roots);
         return Ok(());

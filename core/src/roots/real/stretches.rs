@@ -4,7 +4,7 @@ use super::cascade::{MOST_DEGREE, ROOM};
 use super::interval::Interval;
 use super::last_resort;
 use super::local::{Expansion, LEAST_LEADING, Precision, Shifted};
-use super::table::critical_zones;
+use super::rounding::critical_zones;
 use crate::arith::{Real, U, two_to};
 use crate::error::{Error, Result};
 use crate::exact::Dyadic;

@@ -1,13 +1,8 @@
-//! Rounds the roots that the cascade has closed in on, and writes them out.
+//! Polynomials side by side, and their answers.
 
-use super::cascade::{Cascade, MOST_DEGREE, ROOM, by_degree, groups_for};
-use super::interval::Interval;
-use super::local::{Lanes, Precision};
-use crate::arith::{Real, rarely, two_to};
+use crate::arith::{Real, two_to};
 use crate::boundary::{Output, Strip};
-use crate::simd::{Backend, Doubles, Mask, Task, dispatch, ones};
-use arrayvec::ArrayVec;
-use std::ops::Range;
+use crate::simd::{Backend, Doubles};
 
 /// The most polynomials of one call, which has a bit for each.
 pub const MOST_COLUMNS: usize = 64;
@@ -18,6 +13,18 @@ pub struct Table<'a> {
     pub entries: &'a [f64],
     pub stride: usize,
     pub degree: usize,
+}
+
+impl Table<'_> {
+    /// Coefficient i of `width` polynomials from `first` on. A lone one fills every lane.
+    #[inline(always)]
+    pub fn load<B: Backend>(self, backend: B, i: usize, first: usize, width: usize) -> Doubles<B> {
+        match &self.entries[i * self.stride + first..][..width] {
+            row if width == Doubles::<B>::LANES => Doubles::load(backend, row),
+            [one] => Doubles::splat(backend, *one),
+            row => Doubles::load_some(backend, row, 0),
+        }
+    }
 }
 
 /// A column for each polynomial: its roots and then NaN, and their number.
@@ -36,178 +43,22 @@ impl<'a> Answers<'a> {
     pub fn split_off(&mut self, columns: usize) -> Self {
         Answers { roots: self.roots.split_off(columns), counts: self.counts.split_off(columns) }
     }
-}
 
-/// Solves the first `count` polynomials, and answers from column `first` on. Returns a bit for each
-/// that is unsettled, whose answer means nothing. The degree is 1 to MOST_DEGREE.
-#[inline(never)]
-pub fn solve(
-    table: Table,
-    count: usize,
-    interval: Interval,
-    precision: Precision,
-    (answers, first): (&mut Answers, usize),
-) -> u64 {
-    dispatch(Run { table, count, interval, precision, goal: Goal::Roots(answers, first) })
-}
-
-pub type Zones = ArrayVec<(f64, f64), ROOM>;
-
-/// Ascending zones that cover the roots of p' in the widened interval, if they can be proved.
-pub fn critical_zones(a: &[f64], interval: Interval) -> Option<Zones> {
-    let (table, mut zones) = (Table { entries: a, stride: 1, degree: a.len() - 1 }, Zones::new());
-    let (precision, goal) = (Precision::Compensated, Goal::CriticalZones(&mut zones));
-    (dispatch(Run { table, count: 1, interval, precision, goal }) == 0).then_some(zones)
-}
-
-/// One task has both goals, so that the cascade is compiled once for each back end.
-struct Run<'a, 'b> {
-    table: Table<'a>,
-    count: usize,
-    interval: Interval,
-    precision: Precision,
-    goal: Goal<'a, 'b>,
-}
-
-enum Goal<'a, 'b> {
-    Roots(&'a mut Answers<'b>, usize),
-    CriticalZones(&'a mut Zones),
-}
-
-struct Delivery<'a, 'b> {
-    degree: usize,
-    interval: Interval,
-    answers: &'a mut Answers<'b>,
-    /// The columns of the answers that the cascade holds.
-    columns: Range<usize>,
-}
-
-impl Task for Run<'_, '_> {
-    type Output = u64;
-
+    /// Answers for `width` polynomials from `column` on.
     #[inline(always)]
-    fn run<B: Backend>(mut self, backend: B) -> u64 {
-        let (Table { entries, stride, degree }, lanes) = (self.table, Doubles::<B>::LANES);
-        let mut cascade = Cascade::<B>::new();
-        let (mut unsettled, mut start) = (0, 0);
-        while start < self.count {
-            cascade.reset(degree, self.precision);
-            let mut end = start;
-            while end < self.count && cascade.groups.len() < groups_for(degree) {
-                let width = lanes.min(self.count - end);
-                cascade.add(
-                    #[inline(always)]
-                    |i| match &entries[i * stride + end..][..width] {
-                        row if width == lanes => Doubles::load(backend, row),
-                        [one] => Doubles::splat(backend, *one),
-                        row => Doubles::load_some(backend, row, 0),
-                    },
-                    self.interval.widened(),
-                );
-                end += width;
-            }
-            cascade.climb(degree - usize::from(matches!(self.goal, Goal::CriticalZones(_))));
-            match &mut self.goal {
-                Goal::Roots(answers, first) => {
-                    let columns = *first + start..*first + end;
-                    let mut delivery =
-                        Delivery { degree, interval: self.interval, answers, columns };
-                    unsettled |= by_degree!(degree, self.precision, N => delivery.write::<B, N>(&cascade))
-                        << start;
-                }
-                Goal::CriticalZones(zones) => {
-                    for zone in &cascade.zones[1..cascade.zones.len() - 1] {
-                        zones.push((zone.left.lanes()[0], zone.right.lanes()[0]));
-                    }
-                    unsettled = cascade.groups[0].unsettled.bits();
-                }
-            }
-            start = end;
+    pub fn write<B: Backend>(
+        &mut self,
+        column: usize,
+        width: usize,
+        rows: &[Doubles<B>],
+        count: Doubles<B>,
+    ) {
+        for (k, row) in rows.iter().enumerate() {
+            write(self.roots.row(k).after(column), width, *row, |x| x);
         }
-        unsettled & (u64::MAX >> (MOST_COLUMNS - self.count))
-    }
-}
-
-impl Delivery<'_, '_> {
-    #[inline(always)]
-    fn write<B: Backend, const N: usize>(&mut self, cascade: &Cascade<B>) -> u64 {
-        let mut found = ArrayVec::<Found<B>, ROOM>::new();
-        for first in (0..cascade.slots.len()).step_by(2) {
-            let at = cascade.pair::<N>(first, Precision::Compensated);
-            let roots = at.enclose().nearest();
-            for k in 0..2 {
-                let Some(slot) = cascade.slots.get(first + k) else { break };
-                let (mut root, (inside, on_an_end)) =
-                    (roots.0[k], self.interval.locate(roots.0[k]));
-                let mut inside = inside & slot.wanted;
-                if (on_an_end & slot.wanted).any() {
-                    rarely();
-                    let p = cascade.level.of::<0>(slot.group);
-                    (root, inside) =
-                        self.decide(p, root, at.t[1].0[k], inside, on_an_end & slot.wanted);
-                }
-                found.push(Found { root, inside, unproved: slot.wanted & !root.equals(root) });
-            }
-        }
-        let (degree, lanes) = (if N == 0 { self.degree } else { N }, Doubles::<B>::LANES);
-        let (mut all_unsettled, mut next) = (0, found.len());
-        let mut rows = ArrayVec::<Doubles<B>, MOST_DEGREE>::new();
-        for (g, group) in cascade.groups.iter().enumerate().rev() {
-            let nan = cascade.level.of::<N>(g).head(0).constant(f64::NAN);
-            let (mut unsettled, mut count) = (group.unsettled, nan.constant(0.0));
-            rows.clear();
-            for _ in 0..degree {
-                rows.push(nan);
-            }
-            let rows = &mut rows[..degree];
-            // From the highest root down, each pushes the others back by a row.
-            while next > 0 && cascade.slots[next - 1].group == g {
-                next -= 1;
-                let Found { root, inside, unproved } = found[next];
-                for k in (1..degree).rev() {
-                    rows[k] = inside.select(rows[k - 1], rows[k]);
-                }
-                rows[0] = inside.select(root, rows[0]);
-                count = count + inside.select(nan.constant(1.0), nan.constant(0.0));
-                unsettled = unsettled | unproved;
-            }
-            let column = self.columns.start + g * lanes;
-            let width = lanes.min(self.columns.end - column);
-            for (k, row) in rows.iter().enumerate() {
-                write(self.answers.roots.row(k).after(column), width, *row, |x| x);
-            }
-            // The sum leaves the integer in the low bits.
-            let (count, mut counts) =
-                (count + nan.constant(two_to(52)), self.answers.counts.row(0));
-            write(counts.after(column), width, count, |x| x.to_bits() as i32);
-            all_unsettled |= unsettled.bits() << (g * lanes);
-        }
-        all_unsettled
-    }
-
-    /// Takes from `inside` the roots that only round to an end. One that cannot be decided, for want
-    /// of memory, becomes NaN.
-    #[inline(always)]
-    fn decide<B: Backend>(
-        &self,
-        p: impl Lanes<Doubles<B>>,
-        root: Doubles<B>,
-        slope: Doubles<B>,
-        inside: Mask<B>,
-        on_an_end: Mask<B>,
-    ) -> (Doubles<B>, Mask<B>) {
-        let mut verdicts = [1.0; 8];
-        for lane in ones(on_an_end.bits()) {
-            let mut a = ArrayVec::<f64, { MOST_DEGREE + 1 }>::new();
-            for i in 0..p.degree() + 1 {
-                a.push(p.head(i).lanes()[lane]);
-            }
-            let verdict =
-                self.interval.has_solution_at(root.lanes()[lane], &a, 0.0, slope.lanes()[lane]);
-            verdicts[lane] = verdict.map_or(f64::NAN, f64::from);
-        }
-        let verdicts = Doubles::load(root.backend(), &verdicts);
-        (root * verdicts, inside & root.constant(0.0).below(verdicts))
+        // The sum leaves the integer in the low bits.
+        let count = count + count.constant(two_to(52));
+        write(self.counts.row(0).after(column), width, count, |x| x.to_bits() as i32);
     }
 }
 
@@ -232,11 +83,4 @@ fn write<B: Backend, T: Copy>(
             }
         }
     }
-}
-
-#[derive(Clone, Copy)]
-struct Found<B: Backend> {
-    root: Doubles<B>,
-    inside: Mask<B>,
-    unproved: Mask<B>,
 }

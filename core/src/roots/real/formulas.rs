@@ -1,0 +1,152 @@
+//! The quick route for degrees 2 to 4. The formulas only estimate the roots. Each estimate is then
+//! proved and rounded, and the list is complete once it has as many different roots as the
+//! discriminant allows.
+
+use super::interval::Interval;
+use super::local::{Expansion, LEAST_LEADING, Lanes, Precision};
+use super::table::{Answers, MOST_COLUMNS, Table};
+use super::{discriminant, estimate};
+use crate::arith::bundle::{Bundle, bundle};
+use crate::arith::{Real, each, rarely, two_to};
+use crate::simd::{Backend, Doubles, Mask, Task};
+use std::ops::RangeInclusive;
+
+pub const DEGREES: RangeInclusive<usize> = 2..=4;
+
+/// Polynomials of degree N, padded.
+#[derive(Clone, Copy)]
+struct Short<B: Backend, const N: usize>([Doubles<B>; 5]);
+
+/// Each polynomial N times, once for each root.
+impl<B: Backend, const N: usize> Lanes<Bundle<Doubles<B>, N>> for &Short<B, N> {
+    const UNROLLED: bool = true;
+    #[inline(always)]
+    fn degree(self) -> usize {
+        N
+    }
+    #[inline(always)]
+    fn head(self, i: usize) -> Bundle<Doubles<B>, N> {
+        Bundle([self.0[i]; N])
+    }
+    #[inline(always)]
+    fn tail(self, _: usize) -> Option<Bundle<Doubles<B>, N>> {
+        None
+    }
+}
+
+/// Estimates of the real roots, or NaN, and a bound on their number, or NaN.
+#[derive(Clone, Copy)]
+struct Estimates<B: Backend>([Doubles<B>; 4], Doubles<B>);
+
+impl<B: Backend, const N: usize> Short<B, N> {
+    #[inline(always)]
+    fn estimates(&self) -> Estimates<B> {
+        let (leading, nan) = (self.0[N].abs(), self.0[N].constant(f64::NAN));
+        let inverse = nan.constant(1.0) / self.0[N];
+        let Bundle([c0, c1, c2, c3]) =
+            bundle!(i => if i < N { self.0[i] * inverse } else { nan.constant(0.0) });
+        let (most, x) = if N == 2 {
+            let [x0, x1] = estimate::quadratic(c1, c0);
+            (discriminant::quadratic([c0, c1]), [x0, x1, nan, nan])
+        } else if N == 3 {
+            let (most, invariants) = discriminant::cubic([c0, c1, c2]);
+            let [x0, x1, x2] = estimate::cubic([c0, c1, c2], invariants);
+            (most, [x0, x1, x2, nan])
+        } else {
+            let (most, invariants) = discriminant::quartic([c0, c1, c2, c3]);
+            (most, estimate::quartic([c0, c1, c2, c3], invariants))
+        };
+        let in_range = nan.constant(LEAST_LEADING).at_most(leading)
+            & leading.below(nan.constant(two_to(1000)))
+            & (c0.abs() + c1.abs() + c2.abs() + c3.abs())
+                .below(nan.constant(discriminant::LARGEST));
+        Estimates(x, in_range.select(most, nan))
+    }
+}
+
+/// `table::solve` for one of DEGREES.
+pub struct Run<'a, 'b> {
+    pub table: Table<'a>,
+    pub count: usize,
+    pub interval: Interval,
+    pub answers: &'a mut Answers<'b>,
+    pub first: usize,
+}
+
+impl Task for Run<'_, '_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<B: Backend>(mut self, backend: B) -> u64 {
+        match self.table.degree {
+            2 => self.solve::<B, 2>(backend),
+            3 => self.solve::<B, 3>(backend),
+            _ => self.solve::<B, 4>(backend),
+        }
+    }
+}
+
+impl Run<'_, '_> {
+    #[inline(always)]
+    fn solve<B: Backend, const N: usize>(&mut self, backend: B) -> u64 {
+        let (lanes, mut unsettled) = (Doubles::<B>::LANES, 0);
+        for start in (0..self.count).step_by(lanes) {
+            let width = lanes.min(self.count - start);
+            let p = Short::<B, N>(each(
+                #[inline(always)]
+                |i| match i <= N {
+                    true => self.table.load(backend, i, start, width),
+                    false => Doubles::splat(backend, 0.0),
+                },
+            ));
+            let (roots, count, settled) = self.round(&p, p.estimates());
+            self.answers.write(self.first + start, width, &roots, count);
+            unsettled |= (!settled).bits() << start;
+        }
+        unsettled & (u64::MAX >> (MOST_COLUMNS - self.count))
+    }
+
+    /// The roots in the interval and then NaN, their number, and where that is proved.
+    #[inline(always)]
+    fn round<B: Backend, const N: usize>(
+        &self,
+        p: &Short<B, N>,
+        Estimates(x, most): Estimates<B>,
+    ) -> ([Doubles<B>; N], Doubles<B>, Mask<B>) {
+        let at = Expansion::new(p, bundle!(k => x[k]), Precision::Compensated);
+        let Bundle(mut roots) = at.enclose().nearest();
+        let (zero, one, infinity) =
+            (most.constant(0.0), most.constant(1.0), most.constant(f64::INFINITY));
+        let none = Mask::none(zero.backend());
+        let (mut proved, mut repeats, mut on_an_end) = (zero, none, none);
+        for k in 0..N {
+            proved = proved + roots[k].abs().if_below(infinity, one, zero);
+            on_an_end = on_an_end | self.interval.locate(roots[k]).1;
+            for j in 0..k {
+                repeats = repeats | roots[j].equals(roots[k]);
+            }
+        }
+        let mut settled = proved.equals(most) & !repeats;
+        if (on_an_end & settled).any() {
+            rarely();
+            for (root, slope) in roots.iter_mut().zip(at.t[1].0) {
+                let asked = self.interval.locate(*root).1 & settled;
+                let verdicts = self.interval.decide(&p.0[..=N], *root, slope, asked);
+                settled = settled & verdicts.equals(verdicts);
+                *root = zero.if_below(verdicts, *root, infinity);
+            }
+        }
+        let mut count = zero;
+        for root in &mut roots {
+            let inside = self.interval.locate(*root).0 & root.abs().below(infinity);
+            (*root, count) = (inside.select(*root, infinity), count + inside.select(one, zero));
+        }
+        for (j, k) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
+            if k < N {
+                (roots[j], roots[k]) = (roots[j].smaller(roots[k]), roots[j].larger(roots[k]));
+            }
+        }
+        let nan = zero.constant(f64::NAN);
+        (bundle!(k => roots[k].if_below(infinity, roots[k], nan)).0, count, settled)
+    }
+}

@@ -1,0 +1,155 @@
+//! Rounds the roots that the cascade has closed in on, and writes them out.
+
+use super::cascade::{Cascade, MOST_DEGREE, ROOM, by_degree, groups_for};
+use super::interval::Interval;
+use super::local::{Lanes, Precision};
+use super::table::{Answers, MOST_COLUMNS, Table};
+use crate::arith::{Real, rarely};
+use crate::simd::{Backend, Doubles, Mask, Task, dispatch};
+use arrayvec::ArrayVec;
+use std::ops::Range;
+
+/// `Route::solve` for the cascade.
+#[inline(never)]
+pub fn solve(
+    table: Table,
+    count: usize,
+    interval: Interval,
+    precision: Precision,
+    (answers, first): (&mut Answers, usize),
+) -> u64 {
+    dispatch(Run { table, count, interval, precision, goal: Goal::Roots(answers, first) })
+}
+
+pub type Zones = ArrayVec<(f64, f64), ROOM>;
+
+/// Ascending zones that cover the roots of p' in the widened interval, if they can be proved.
+pub fn critical_zones(a: &[f64], interval: Interval) -> Option<Zones> {
+    let (table, mut zones) = (Table { entries: a, stride: 1, degree: a.len() - 1 }, Zones::new());
+    let (precision, goal) = (Precision::Compensated, Goal::CriticalZones(&mut zones));
+    (dispatch(Run { table, count: 1, interval, precision, goal }) == 0).then_some(zones)
+}
+
+/// One task has both goals, so that the cascade is compiled once for each back end.
+struct Run<'a, 'b> {
+    table: Table<'a>,
+    count: usize,
+    interval: Interval,
+    precision: Precision,
+    goal: Goal<'a, 'b>,
+}
+
+enum Goal<'a, 'b> {
+    Roots(&'a mut Answers<'b>, usize),
+    CriticalZones(&'a mut Zones),
+}
+
+struct Delivery<'a, 'b> {
+    degree: usize,
+    interval: Interval,
+    answers: &'a mut Answers<'b>,
+    /// The columns of the answers that the cascade holds.
+    columns: Range<usize>,
+}
+
+impl Task for Run<'_, '_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<B: Backend>(mut self, backend: B) -> u64 {
+        let (degree, lanes) = (self.table.degree, Doubles::<B>::LANES);
+        let mut cascade = Cascade::<B>::new();
+        let (mut unsettled, mut start) = (0, 0);
+        while start < self.count {
+            cascade.reset(degree, self.precision);
+            let mut end = start;
+            while end < self.count && cascade.groups.len() < groups_for(degree) {
+                let width = lanes.min(self.count - end);
+                cascade.add(
+                    #[inline(always)]
+                    |i| self.table.load(backend, i, end, width),
+                    self.interval.widened(),
+                );
+                end += width;
+            }
+            cascade.climb(degree - usize::from(matches!(self.goal, Goal::CriticalZones(_))));
+            match &mut self.goal {
+                Goal::Roots(answers, first) => {
+                    let columns = *first + start..*first + end;
+                    let mut delivery =
+                        Delivery { degree, interval: self.interval, answers, columns };
+                    unsettled |= by_degree!(degree, self.precision, N => delivery.write::<B, N>(&cascade))
+                        << start;
+                }
+                Goal::CriticalZones(zones) => {
+                    for zone in &cascade.zones[1..cascade.zones.len() - 1] {
+                        zones.push((zone.left.lanes()[0], zone.right.lanes()[0]));
+                    }
+                    unsettled = cascade.groups[0].unsettled.bits();
+                }
+            }
+            start = end;
+        }
+        unsettled & (u64::MAX >> (MOST_COLUMNS - self.count))
+    }
+}
+
+impl Delivery<'_, '_> {
+    #[inline(always)]
+    fn write<B: Backend, const N: usize>(&mut self, cascade: &Cascade<B>) -> u64 {
+        let mut found = ArrayVec::<Found<B>, ROOM>::new();
+        for first in (0..cascade.slots.len()).step_by(2) {
+            let at = cascade.pair::<N>(first, Precision::Compensated);
+            let roots = at.enclose().nearest();
+            for k in 0..2 {
+                let Some(slot) = cascade.slots.get(first + k) else { break };
+                let (mut root, (inside, on_an_end)) =
+                    (roots.0[k], self.interval.locate(roots.0[k]));
+                let mut inside = inside & slot.wanted;
+                if (on_an_end & slot.wanted).any() {
+                    rarely();
+                    let (p, asked) = (cascade.level.of::<0>(slot.group), on_an_end & slot.wanted);
+                    let verdicts =
+                        self.interval.decide(p.coefficients(), root, at.t[1].0[k], asked);
+                    (root, inside) = (root * verdicts, inside & root.constant(0.0).below(verdicts));
+                }
+                found.push(Found { root, inside, unproved: slot.wanted & !root.equals(root) });
+            }
+        }
+        let (degree, lanes) = (if N == 0 { self.degree } else { N }, Doubles::<B>::LANES);
+        let (mut all_unsettled, mut next) = (0, found.len());
+        let mut rows = ArrayVec::<Doubles<B>, MOST_DEGREE>::new();
+        for (g, group) in cascade.groups.iter().enumerate().rev() {
+            let nan = cascade.level.of::<N>(g).head(0).constant(f64::NAN);
+            let (mut unsettled, mut count) = (group.unsettled, nan.constant(0.0));
+            rows.clear();
+            for _ in 0..degree {
+                rows.push(nan);
+            }
+            let rows = &mut rows[..degree];
+            // From the highest root down, each pushes the others back by a row.
+            while next > 0 && cascade.slots[next - 1].group == g {
+                next -= 1;
+                let Found { root, inside, unproved } = found[next];
+                for k in (1..degree).rev() {
+                    rows[k] = inside.select(rows[k - 1], rows[k]);
+                }
+                rows[0] = inside.select(root, rows[0]);
+                count = count + inside.select(nan.constant(1.0), nan.constant(0.0));
+                unsettled = unsettled | unproved;
+            }
+            let column = self.columns.start + g * lanes;
+            let width = lanes.min(self.columns.end - column);
+            self.answers.write(column, width, rows, count);
+            all_unsettled |= unsettled.bits() << (g * lanes);
+        }
+        all_unsettled
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Found<B: Backend> {
+    root: Doubles<B>,
+    inside: Mask<B>,
+    unproved: Mask<B>,
+}
