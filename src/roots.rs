@@ -14,7 +14,7 @@ use horner_core::{Complex64, Error, Result, require};
 ///
 /// The zero polynomial is HORNER_ERROR_DOMAIN. Coefficients must be finite, and the degree at most
 /// HORNER_MAX_DEGREE. Work is capped: after HORNER_ERROR_NO_CONVERGENCE *count is 0. Up to degree
-/// 12 it allocates only where doubles cannot settle the roots, as at a repeated one.
+/// 6 it allocates only where doubles cannot settle the roots, as at a repeated one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_real_roots(
     a: *const f64,

@@ -3,10 +3,13 @@
 
 use super::evaluator::Budget;
 use super::point::Point;
+use super::scaled::Scaled;
 use super::solve::{Settled, by_factors, solve};
-use crate::arith::two_to;
+use super::sweep::Approximation;
+use crate::arith::{U, two_to};
 use crate::error::{Error, Result, require};
 use crate::exact::{Dyadic, ensure_numbers, integers};
+use crate::simd::fused;
 use crate::workspace;
 
 pub struct RealRoot {
@@ -24,8 +27,74 @@ pub struct RealFactor {
     /// None where the factor is the whole polynomial. Its roots are simple.
     pub coefficients: Option<Vec<Dyadic>>,
     pub multiplicity: usize,
-    /// All its real roots, in any order.
-    pub roots: Vec<RealRoot>,
+    settled: Settled,
+}
+
+impl RealFactor {
+    /// The nearest doubles to its real roots, in any order, if doubles alone decide them all.
+    pub fn nearest(&self) -> Result<Option<Vec<f64>>> {
+        let Settled::InDoubles(all) = &self.settled else { return Ok(None) };
+        let mut roots = workspace::with_capacity(all.len())?;
+        let decided = fused(
+            all,
+            &mut roots,
+            #[inline(always)]
+            |all, roots| {
+                for z in all {
+                    if z.root(all.len()).on_axis {
+                        roots.push(nearest(z, all.len())?);
+                    }
+                }
+                Some(())
+            },
+        );
+        Ok(decided.map(|()| roots))
+    }
+
+    /// Its real roots, in any order.
+    pub fn roots(&self) -> Result<Vec<RealRoot>> {
+        let converted;
+        let (degree, points) = match &self.settled {
+            Settled::InDoubles(all) => {
+                let mut real: Vec<&Approximation> = workspace::with_capacity(all.len())?;
+                real.extend(all.iter().filter(|z| z.root(all.len()).on_axis));
+                ensure_numbers(2 * real.len(), 1200)?;
+                converted = workspace::collected(real.into_iter().map(Point::from))?;
+                (all.len(), &converted)
+            }
+            Settled::InBigNumbers(points) => (points.len(), points),
+        };
+        let mut roots = workspace::with_capacity(points.len())?;
+        for point in points {
+            ensure_numbers(8, 2 * point.z.bits() + 2400)?;
+            let (estimate, root) = point.root(degree).ok_or(Error::Internal)?;
+            if root.on_axis {
+                // Dropping an imaginary part only brings a point nearer to a real root. The error is
+                // relative to the point, and a step that proves anything is under 2^-27 of that.
+                let real = |z: Dyadic| Dyadic::from(z.re).times_two_to(z.exponent);
+                let error = root.error * (1.0 + two_to(-20));
+                roots.push(RealRoot {
+                    centre: real(point.z.clone()),
+                    estimate: real(estimate),
+                    error,
+                });
+            }
+        }
+        Ok(roots)
+    }
+}
+
+/// For a real root: the double to which both ends of its enclosure round, if that is far from
+/// overflow and underflow. The second term of `error` pays for rounding step +- error.
+#[inline(always)]
+fn nearest(z: &Approximation, degree: usize) -> Option<f64> {
+    let (Scaled { mantissa, exponent }, newton) = (z.position, z.evidence.newton);
+    let step = -(mantissa * newton).re;
+    let error = (z.evidence.error(degree) + 4.0 * U * newton.norm_1())
+        * mantissa.norm_1()
+        * (1.0 + two_to(-20));
+    let (low, high) = (mantissa.re + (step - error), mantissa.re + (step + error));
+    (low == high && exponent.abs() < 900.0).then(|| low * two_to(exponent as i64))
 }
 
 /// `a` is finite, its degree is at least 1, and neither end is zero. The caller has set the
@@ -52,29 +121,8 @@ fn add(
     multiplicity: usize,
     settled: Settled,
 ) -> Result {
-    let (degree, points) = match settled {
-        Settled::InDoubles(mut all) => {
-            let degree = all.len();
-            all.retain(|z| z.root(degree).on_axis);
-            ensure_numbers(2 * all.len(), 1200)?;
-            (degree, workspace::collected(all.iter().map(Point::from))?)
-        }
-        Settled::InBigNumbers(points) => (points.len(), points),
-    };
-    let mut roots = workspace::with_capacity(points.len())?;
-    for point in points {
-        ensure_numbers(8, 2 * point.z.bits() + 2400)?;
-        let (estimate, root) = point.root(degree).ok_or(Error::Internal)?;
-        if root.on_axis {
-            // Dropping an imaginary part only brings a point nearer to a real root. The error is
-            // relative to the point, and a step that proves anything is under 2^-27 of that.
-            let real = |z: Dyadic| Dyadic::from(z.re).times_two_to(z.exponent);
-            let error = root.error * (1.0 + two_to(-20));
-            roots.push(RealRoot { centre: real(point.z), estimate: real(estimate), error });
-        }
-    }
     factors.try_reserve(1).map_err(|_| Error::Memory)?;
-    factors.push(RealFactor { coefficients, multiplicity, roots });
+    factors.push(RealFactor { coefficients, multiplicity, settled });
     Ok(())
 }
 
@@ -83,8 +131,8 @@ fn real_roots_are_isolated_whatever_their_size_and_distance() {
     use crate::scheme::evaluate;
     // The multiplicity and the number of real roots of each factor, whose signs bear the roots out.
     let shape = |a: &[Dyadic], factors: Vec<RealFactor>| -> Vec<(usize, usize)> {
-        for RealFactor { coefficients, roots, .. } in &factors {
-            let f = coefficients.as_deref().unwrap_or(a);
+        for factor in &factors {
+            let (f, roots) = (factor.coefficients.as_deref().unwrap_or(a), factor.roots().unwrap());
             let at = |x: Dyadic| evaluate(f.len() - 1, |i| f[i].clone(), &x);
             for (k, RealRoot { estimate, error, .. }) in roots.iter().enumerate() {
                 let reach = estimate * &(*error).into();
@@ -94,7 +142,7 @@ fn real_roots_are_isolated_whatever_their_size_and_distance() {
                 assert!((0..roots.len()).all(|j| j == k || distance(k).is_below(distance(j))));
             }
         }
-        factors.iter().map(|f| (f.multiplicity, f.roots.len())).collect()
+        factors.iter().map(|f| (f.multiplicity, f.roots().unwrap().len())).collect()
     };
     let mut close = [0.0; 21];
     (close[0], close[1], close[2], close[20]) = (-2.0, 4e3, -2e6, 1.0);

@@ -13,8 +13,8 @@
 //! have converged.
 
 use super::local::{Expansion, LEAST_LEADING, Lanes, Precision, clipped};
-use super::quadratic;
 use super::search::{End, Patience, Search, converge};
+use super::{formulas, quadratic};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::compensated::two_product;
 use crate::arith::{Real, rarely, two_to};
@@ -146,14 +146,9 @@ pub struct Cascade<B: Backend> {
 macro_rules! by_degree {
     ($degree:expr, $precision:expr, $name:ident => $body:expr) => {
         'done: {
-            if const { Doubles::<B>::LANES > 1 } {
-                if ($degree, $precision) == (3, Precision::Plain) {
-                    const $name: usize = 3;
-                    break 'done ($body);
-                } else if ($degree, $precision) == (4, Precision::Plain) {
-                    const $name: usize = 4;
-                    break 'done ($body);
-                }
+            if const { Doubles::<B>::LANES > 1 } && ($degree, $precision) == (5, Precision::Plain) {
+                const $name: usize = 5;
+                break 'done ($body);
             }
             const $name: usize = 0;
             $body
@@ -196,8 +191,9 @@ impl<B: Backend> Cascade<B> {
         if lo.abs().larger(hi.abs()) > 16.0 {
             ends = clipped(Level::<B, 0> { degree, heads, tails: &[] }, ends);
         }
-        let usable =
-            leading.constant(LEAST_LEADING).at_most(leading.abs()) & ends.0.at_most(ends.1);
+        // Laguerre's step squares the slope. What is out of scale is worth scaling before a plain try.
+        let least = if self.precision == Precision::Plain { two_to(-400) } else { LEAST_LEADING };
+        let usable = leading.constant(least).at_most(leading.abs()) & ends.0.at_most(ends.1);
         let interval = Zone { left: ends.0, right: ends.1 };
         self.groups.push(Group { interval, zones_end: 0, unsettled: !usable });
     }
@@ -206,15 +202,66 @@ impl<B: Backend> Cascade<B> {
     /// zones for its roots. At the full degree it leaves slots, each close to its roots.
     #[inline(always)]
     pub fn climb(&mut self, last: usize) {
-        let closed_form = self.precision == Precision::Plain && self.degree > 2;
-        if closed_form {
+        let is_plain = self.precision == Precision::Plain;
+        let solved = if const { Doubles::<B>::LANES > 1 }
+            && is_plain
+            && self.degree > 4
+            && self.start_at_quartic()
+        {
+            4
+        } else {
+            self.start(is_plain && self.degree > 2)
+        };
+        for degree in solved + 1..=last {
+            by_degree!(degree, self.precision, N => {
+                self.differentiate::<N>(degree);
+                self.find_slots::<N>(degree == self.degree);
+                self.iterate::<N>(degree == self.degree);
+                if degree < self.degree {
+                    self.enclose::<N>();
+                }
+            });
+        }
+    }
+
+    /// Sets the zones of the quartic derivative, if the formulas prove them in every lane.
+    #[inline(always)]
+    fn start_at_quartic(&mut self) -> bool {
+        self.differentiate::<4>(4);
+        self.zones.clear();
+        let mut failed = 0;
+        for (g, group) in self.groups.iter_mut().enumerate() {
+            let (q, Zone { left: mut reached, right: hi }) =
+                (self.level.of::<4>(g), group.interval);
+            let ([left, right], proved) = formulas::quartic_zones(bundle!(i => q.head(i)).0);
+            failed |= (!(proved | group.unsettled)).bits();
+            self.zones.push(Zone { left: reached, right: reached });
+            for k in 0..4 {
+                // A root that is lacking or outside leaves an empty zone.
+                let inside = left[k].at_most(hi) & reached.at_most(right[k]);
+                let left = inside.select(left[k].larger(reached), reached);
+                reached = inside.select(right[k].smaller(hi), reached);
+                let len = self.zones.len() + usize::from(inside.any());
+                self.zones.push(Zone { left, right: reached });
+                self.zones.truncate(len);
+            }
+            self.zones.push(Zone { left: hi, right: hi });
+            group.zones_end = self.zones.len();
+        }
+        failed == 0
+    }
+
+    /// Sets the zones of the quadratic derivative or of the constant one, and returns its degree.
+    #[inline(always)]
+    fn start(&mut self, at_quadratic: bool) -> usize {
+        if at_quadratic {
             self.differentiate::<2>(2);
         }
         self.zones.clear();
         for (g, group) in self.groups.iter_mut().enumerate() {
             let Zone { left: lo, right: hi } = group.interval;
             self.zones.push(Zone { left: lo, right: lo });
-            if closed_form {
+            if at_quadratic {
                 let found = quadratic::solve(self.level.of::<2>(g));
                 group.unsettled = group.unsettled | !found.proved;
                 let (mut reached, end) = (lo, found.has_no_root.select(lo, hi));
@@ -227,16 +274,7 @@ impl<B: Backend> Cascade<B> {
             self.zones.push(Zone { left: hi, right: hi });
             group.zones_end = self.zones.len();
         }
-        for degree in if closed_form { 3 } else { 1 }..=last {
-            by_degree!(degree, self.precision, N => {
-                self.differentiate::<N>(degree);
-                self.find_slots::<N>(degree == self.degree);
-                self.iterate::<N>(degree == self.degree);
-                if degree < self.degree {
-                    self.enclose::<N>();
-                }
-            });
-        }
+        2 * usize::from(at_quadratic)
     }
 
     /// The precision, which is a constant wherever the degree is.
@@ -256,9 +294,9 @@ impl<B: Backend> Cascade<B> {
         level.tails.clear();
         for g in 0..self.groups.len() {
             let a = &self.input[g * (self.degree + 1) + k..][..degree + 1];
-            for i in 0..degree.max(3) + 1 {
+            for (i, &binomial) in BINOMIALS[k][..degree.max(3) + 1].iter().enumerate() {
                 let (head, tail) = match a.get(i) {
-                    Some(&c) => two_product(c, c.constant(BINOMIALS[k][i])),
+                    Some(&c) => two_product(c, c.constant(binomial)),
                     None => (a[0].constant(0.0), a[0].constant(0.0)),
                 };
                 level.heads.push(head);

@@ -1,7 +1,7 @@
 //! A proved bound on the number of real roots of a monic quadratic, cubic or quartic.
 //!
-//! Each coefficient may be 2u of itself, and an underflow, from the true one. Every form here has at
-//! most four of them in a term and eight roundings along a path, so its error is under 17u times
+//! Each coefficient may be 4u of itself, and an underflow, from the true one. Every form here has at
+//! most four of them in a term and five roundings along a path, so its error is under 22u times
 //! its *size*: the same form with every term positive. We allow 32u, whose rest pays for rounding
 //! the comparisons. With coefficients below 2^150 nothing overflows, and the floors cover underflow.
 

@@ -148,7 +148,9 @@ impl Part<'_> {
         let own =
             (0..shape.degree + 1).map(|i| a[(shape.zeros + i) * stride + column] * shape.scale);
         let outcome = workspace::collected(own).and_then(|a| {
-            super::without_lanes(&a, interval, &mut |roots| self.answer(column, shape, roots))
+            super::without_lanes(&a, shape.degree <= MOST_DEGREE, interval, &mut |roots| {
+                self.answer(column, shape, roots)
+            })
         });
         if let Err(error) = outcome {
             self.refuse(column, error);

@@ -64,7 +64,37 @@ impl<B: Backend, const N: usize> Short<B, N> {
     }
 }
 
-/// `table::solve` for one of DEGREES.
+/// For the cascade, whose coefficients are rounded: ascending enclosures of a quartic's real roots,
+/// with NaN for those that it lacks, and where that is proved.
+#[inline(always)]
+pub fn quartic_zones<B: Backend>(a: [Doubles<B>; 5]) -> ([[Doubles<B>; 4]; 2], Mask<B>) {
+    let p = Short::<B, 4>(a);
+    let Estimates(x, most) = p.estimates();
+    let (infinity, nan) = (most.constant(f64::INFINITY), most.constant(f64::NAN));
+    let x = sorted(bundle!(k => x[k].smaller(infinity)).0);
+    let (Bundle(mut left), Bundle(right)) =
+        Expansion::new(&p, Bundle(x), Precision::Plain).enclose().ends();
+    let (mut proved, mut reached) = (most.equals(most), -infinity);
+    for k in 0..4 {
+        let exists = most.constant(k as f64).below(most);
+        proved = proved & (!exists | reached.below(left[k]));
+        (left[k], reached) = (exists.select(left[k], nan), right[k]);
+    }
+    ([left, right], proved)
+}
+
+/// None may be NaN.
+#[inline(always)]
+fn sorted<R: Real, const N: usize>(mut x: [R; N]) -> [R; N] {
+    for (j, k) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
+        if k < N {
+            (x[j], x[k]) = (x[j].smaller(x[k]), x[j].larger(x[k]));
+        }
+    }
+    x
+}
+
+/// `Route::solve` for one of DEGREES.
 pub struct Run<'a, 'b> {
     pub table: Table<'a>,
     pub count: usize,
@@ -141,12 +171,7 @@ impl Run<'_, '_> {
             let inside = self.interval.locate(*root).0 & root.abs().below(infinity);
             (*root, count) = (inside.select(*root, infinity), count + inside.select(one, zero));
         }
-        for (j, k) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
-            if k < N {
-                (roots[j], roots[k]) = (roots[j].smaller(roots[k]), roots[j].larger(roots[k]));
-            }
-        }
-        let nan = zero.constant(f64::NAN);
+        let (roots, nan) = (sorted(roots), zero.constant(f64::NAN));
         (bundle!(k => roots[k].if_below(infinity, roots[k], nan)).0, count, settled)
     }
 }

@@ -124,6 +124,7 @@ impl<B: Backend> Pending<B> {
         let (mut wanted, mut doubtful) = (none, if turns.is_empty() { open } else { none });
         let (mut left, mut right, mut was_above) =
             (End { x: zero, value: zero }, End { x: zero, value: zero }, none);
+        let mut chord = zero;
         for (k, turn) in turns.iter().enumerate() {
             let above = y.below(y.constant(turn.least));
             let known = above | y.constant(turn.most).below(y);
@@ -134,6 +135,7 @@ impl<B: Backend> Pending<B> {
                 left.value = here.select(y.constant(before.least) - y, left.value);
                 right.x = here.select(y.constant(turn.left), right.x);
                 right.value = here.select(y.constant(turn.least) - y, right.value);
+                chord = here.select(y.constant(turn.chord), chord);
                 (wanted, open) = (wanted | here, open & !here);
             }
             was_above = above;
@@ -147,8 +149,7 @@ impl<B: Backend> Pending<B> {
         }
         let mut search = Search::new(left, right, wanted);
         // Calibration curves are nearly straight.
-        search
-            .try_point((right.x - left.x).mul_add(left.value / (left.value - right.value), left.x));
+        search.try_point((-left.value).mul_add(chord, left.x));
         (Pending { y, constant, wanted, doubtful }, search)
     }
 

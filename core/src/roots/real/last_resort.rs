@@ -15,12 +15,20 @@ pub fn rounded(
     (len, coefficient): (usize, &dyn Fn(usize) -> Dyadic),
     interval: Interval,
 ) -> Result<Vec<f64>> {
-    let most = factors.iter().map(|factor| factor.roots.len() * factor.multiplicity).sum();
-    let mut found = workspace::with_capacity(most)?;
-    for RealFactor { coefficients, multiplicity, mut roots } in factors {
+    let mut found = workspace::with_capacity(len)?;
+    for factor in factors {
+        let multiplicity = factor.multiplicity;
+        let is_clear = |&x: &f64| x != interval.lo && x != interval.hi;
+        if let Some(roots) = factor.nearest()?.filter(|roots| roots.iter().all(is_clear)) {
+            for root in roots.into_iter().filter(|&x| interval.contains(x)) {
+                found.extend(std::iter::repeat_n(root, multiplicity));
+            }
+            continue;
+        }
+        let mut roots = factor.roots()?;
         ensure_room(&roots)?;
         roots.sort_unstable_by(|r, s| sign(&(&r.centre - &s.centre)));
-        let factor = match &coefficients {
+        let factor = match &factor.coefficients {
             Some(own) => Factor {
                 len: own.len(),
                 coefficient: &|i| own[i].clone(),

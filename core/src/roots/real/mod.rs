@@ -28,16 +28,18 @@ pub use invert::invert_many;
 
 use crate::boundary::Output;
 use crate::error::{Error, Result, require};
-use crate::roots::isolate;
+use crate::roots::{isolate, isolate_exact};
 use crate::simd::mode::in_isolation;
+use crate::workspace;
 use arrayvec::ArrayVec;
 use interval::Interval;
 use route::Route;
 use shape::Shape;
 use table::{Answers, Table};
 
-/// Above this degree a lone polynomial, which fills one lane, is no faster in the cascade.
-const MOST_ALONE: usize = 12;
+/// Above this degree a lone polynomial, which fills one lane, can be slower in the cascade than in
+/// the solver for all roots.
+const MOST_ALONE: usize = 6;
 
 /// Writes the roots in [lo, hi], ascending and with multiplicity, and then NaN. `roots` has room
 /// for the degree. Returns their number.
@@ -48,8 +50,9 @@ pub fn real_roots(a: &[f64], (lo, hi): (f64, f64), mut roots: Output<f64>) -> Re
         let mut deliver = |nonzero: &[f64]| {
             count = shape.deliver(nonzero, interval, roots.len(), |k, x| roots.set(k, x));
         };
-        if shape.degree > MOST_ALONE || !in_lanes(a, shape.scale, interval, &mut deliver) {
-            without_lanes(a, interval, &mut deliver)?;
+        let tried = shape.degree <= MOST_ALONE;
+        if !(tried && in_lanes(a, shape.scale, interval, &mut deliver)) {
+            without_lanes(a, tried, interval, &mut deliver)?;
         }
         Ok(count)
     })
@@ -71,12 +74,23 @@ fn in_lanes(a: &[f64], scale: f64, interval: Interval, deliver: &mut impl FnMut(
     settled
 }
 
-/// The degree is at least 1, and neither end of `a` is zero.
-fn without_lanes(a: &[f64], interval: Interval, deliver: &mut dyn FnMut(&[f64])) -> Result {
+/// The degree is at least 1, and neither end of `a` is zero. If the lanes have `tried` it, it likely
+/// has a repeated root, and is split into factors at once.
+fn without_lanes(
+    a: &[f64],
+    tried: bool,
+    interval: Interval,
+    deliver: &mut dyn FnMut(&[f64]),
+) -> Result {
     if let Some(roots) = descartes::solve(a, interval)? {
         deliver(&roots);
         return Ok(());
     }
-    let roots = last_resort::rounded(isolate(a)?, (a.len(), &|i| a[i].into()), interval)?;
+    let factors = if tried {
+        isolate_exact(&workspace::collected(a.iter().map(|&c| c.into()))?)?
+    } else {
+        isolate(a)?
+    };
+    let roots = last_resort::rounded(factors, (a.len(), &|i| a[i].into()), interval)?;
     require(roots.iter().all(|root| root.is_finite()), Error::Overflow).map(|()| deliver(&roots))
 }

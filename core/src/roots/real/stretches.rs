@@ -22,6 +22,8 @@ pub struct Turn {
     /// Bounds on p from `left` to `right`. NaN where there are none.
     pub least: f64,
     pub most: f64,
+    /// The run over the rise of the chord from the turn before.
+    pub chord: f64,
 }
 
 /// Calls `work` with the turns in ascending order, or with none if they cannot be had. The degree
@@ -56,8 +58,11 @@ pub fn with_turns<T>(a: &[f64], interval: Interval, work: impl FnOnce(&[Turn]) -
         &mut *turns,
         #[inline(always)]
         |a, turns| {
+            let mut before = Turn::new(f64::NAN, f64::NAN);
             for turn in turns {
                 (turn.least, turn.most) = range(a, turn.left, turn.right);
+                turn.chord = (turn.left - before.right) / (turn.least - before.least);
+                before = *turn;
             }
         },
     );
@@ -68,7 +73,7 @@ type Short = ArrayVec<Turn, { ROOM + 2 }>;
 
 impl Turn {
     fn new(left: f64, right: f64) -> Turn {
-        Turn { left, right, least: f64::NAN, most: f64::NAN }
+        Turn { left, right, least: f64::NAN, most: f64::NAN, chord: f64::NAN }
     }
 }
 
@@ -78,16 +83,20 @@ fn by_all_roots(a: &[f64], lo: f64, hi: f64) -> Result<Vec<Turn>> {
     let terms = (zeros + 1..a.len()).map(|i| &Dyadic::from(a[i]) * &(i as f64).into());
     let slope = workspace::collected(terms)?;
     let factors = if slope.len() > 1 { isolate_exact(&slope)? } else { Vec::new() };
-    factors.iter().try_for_each(|factor| last_resort::ensure_room(&factor.roots))?;
-    let zones = factors.iter().flat_map(|factor| &factor.roots).map(last_resort::ends);
-    let zones = zones.map(|(left, right)| (left.next_down(), right.next_up()));
     let mut turns = workspace::with_capacity(a.len() + 2)?;
-    for (left, right) in zones.chain((zeros > 0).then_some((0.0, 0.0))).chain([(lo, lo), (hi, hi)])
-    {
+    let mut add = |(left, right): (f64, f64)| {
         if left <= hi && right >= lo {
             turns.push(Turn::new(left.larger(lo), right.smaller(hi)));
         }
+    };
+    for factor in factors {
+        let roots = factor.roots()?;
+        last_resort::ensure_room(&roots)?;
+        for (left, right) in roots.iter().map(last_resort::ends) {
+            add((left.next_down(), right.next_up()));
+        }
     }
+    [(lo, lo), (hi, hi)].into_iter().chain((zeros > 0).then_some((0.0, 0.0))).for_each(add);
     turns.sort_unstable_by(|s, t| s.left.total_cmp(&t.left).then(s.right.total_cmp(&t.right)));
     for k in 1..turns.len() {
         turns[k].left = turns[k].left.larger(turns[k - 1].right);
