@@ -1,15 +1,15 @@
 //! A proved bound on the number of real roots of a monic quadratic, cubic or quartic.
 //!
-//! Each coefficient may be 4u of itself, and an underflow, from the true one. Every form here has at
+//! Each coefficient may be 4u of itself, and 2^-670, from the true one. Every form here has at
 //! most four of them in a term and five roundings along a path, so its error is under 22u times
 //! its *size*: the same form with every term positive. We allow 32u, whose rest pays for rounding
-//! the comparisons. With coefficients below 2^150 nothing overflows, and the floors cover underflow.
+//! the comparisons. With coefficients below 2^30 nothing overflows, and the floors cover the rest.
 
 use crate::arith::{Real, U, two_to};
 use crate::simd::{Backend, Doubles, Mask};
 
 /// The sum of the coefficients' magnitudes must be below this.
-pub const LARGEST: f64 = two_to(150);
+pub const LARGEST: f64 = two_to(30);
 
 /// A form as computed, and its size.
 #[derive(Clone, Copy)]

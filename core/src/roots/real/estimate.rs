@@ -52,11 +52,15 @@ pub fn quartic<B: Backend>(
     let alpha = half_b.mul_add(half_b, y - c).larger(zero).sqrt().times_sign_of(b);
     let beta = half_y.mul_add(half_y, -e).larger(zero).sqrt().times_sign_of(y);
     // Sums that do not cancel. The products of each pair give the others.
-    let (p, q) = (half_b + alpha, half_y + beta);
-    let (other_p, other_q) = ((c - y) / p, e / q);
+    let (p, larger_q) = (half_b + alpha, half_y + beta);
+    let smaller_q = e / larger_q;
     // 2 alpha beta = b y / 2 - d.
     let agreement = b.mul_add(half_y, -d).times_sign_of(b).times_sign_of(y);
-    let [first, second] = quadratic(p, agreement.if_below(zero, other_q, q));
-    let [third, fourth] = quadratic(other_p, agreement.if_below(zero, q, other_q));
+    let q = agreement.if_below(zero, smaller_q, larger_q);
+    let other_q = agreement.if_below(zero, larger_q, smaller_q);
+    // From c or from d, whichever cancels less.
+    let from_d = ((d.abs() + (p * other_q).abs()) * p.abs()).below(((c.abs() + y.abs()) * q).abs());
+    let other_p = from_d.select((-p).mul_add(other_q, d), c - y) / from_d.select(q, p);
+    let ([first, second], [third, fourth]) = (quadratic(p, q), quadratic(other_p, other_q));
     [first, second, third, fourth]
 }

@@ -39,12 +39,32 @@ impl<B: Backend, const N: usize> Lanes<Bundle<Doubles<B>, N>> for &Short<B, N> {
 struct Estimates<B: Backend>([Doubles<B>; 4], Doubles<B>);
 
 impl<B: Backend, const N: usize> Short<B, N> {
+    /// The monic polynomial in x / unit, where `unit` is a power of two near the largest root. It is
+    /// at least 2^-100, so that an underflow in the division stays below 2^-670.
+    #[inline(always)]
+    fn monic(&self) -> ([Doubles<B>; 4], Doubles<B>) {
+        let zero = self.0[N].constant(0.0);
+        let (inverse, mut log) = (zero.constant(1.0) / self.0[N], zero.constant(-100.0));
+        let leading = self.0[N].abs().exponent();
+        for i in 0..N {
+            let excess = self.0[i].abs().exponent() - leading;
+            log = log.larger(excess * zero.constant(1.0 / (N - i) as f64));
+        }
+        let log = log.smaller(zero.constant(1000.0)).round();
+        let (mut c, scale) = ([zero; 4], (-log).exp2());
+        for (i, c) in c[..N].iter_mut().enumerate() {
+            *c = self.0[i] * inverse;
+            for _ in i..N {
+                *c = *c * scale;
+            }
+        }
+        (c, log.exp2())
+    }
+
     #[inline(always)]
     fn estimates(&self) -> Estimates<B> {
         let (leading, nan) = (self.0[N].abs(), self.0[N].constant(f64::NAN));
-        let inverse = nan.constant(1.0) / self.0[N];
-        let Bundle([c0, c1, c2, c3]) =
-            bundle!(i => if i < N { self.0[i] * inverse } else { nan.constant(0.0) });
+        let ([c0, c1, c2, c3], unit) = self.monic();
         let (most, x) = if N == 2 {
             let [x0, x1] = estimate::quadratic(c1, c0);
             (discriminant::quadratic([c0, c1]), [x0, x1, nan, nan])
@@ -60,7 +80,7 @@ impl<B: Backend, const N: usize> Short<B, N> {
             & leading.below(nan.constant(two_to(1000)))
             & (c0.abs() + c1.abs() + c2.abs() + c3.abs())
                 .below(nan.constant(discriminant::LARGEST));
-        Estimates(x, in_range.select(most, nan))
+        Estimates(bundle!(k => x[k] * unit).0, in_range.select(most, nan))
     }
 }
 
