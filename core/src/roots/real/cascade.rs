@@ -381,7 +381,7 @@ impl<B: Backend> Cascade<B> {
             #[inline(always)]
             |chosen| bundle!(k => level.of::<N>(slots[chosen[k]].group)),
             precision,
-            Patience { bold_steps: 2, tolerance, sweeps },
+            Patience { start_inside: false, bold_steps: 2, tolerance, sweeps },
         );
     }
 

@@ -226,6 +226,7 @@ impl Task for Sweep<'_, '_> {
         }
         let mut room = [0.0; 4];
         let (p, turns) = (Shifted::new(inverse.a, &mut room), inverse.turns);
+        let has_chords = turns.iter().all(|turn| turn.least.is_finite());
         let mut pending = ArrayVec::<Pending<B>, GROUPS>::new();
         let mut searches = ArrayVec::<Search<B>, GROUPS>::new();
         // Where each vector's solutions go.
@@ -240,13 +241,14 @@ impl Task for Sweep<'_, '_> {
                     pending.push(vector);
                     searches.push(search);
                 }
+                let start_inside = precision == Precision::Plain && has_chords;
                 let tolerance = two_to(if precision == Precision::Plain { -8 } else { -20 });
                 converge(
                     &mut searches,
                     #[inline(always)]
                     |chosen| shifted(p, &pending, chosen),
                     precision,
-                    Patience { bold_steps: 1, tolerance, sweeps: MOST_SWEEPS },
+                    Patience { start_inside, bold_steps: 1, tolerance, sweeps: MOST_SWEEPS },
                 );
                 // Vectors that plain steps leave unproved keep their y, and move to the front.
                 let mut kept = 0;

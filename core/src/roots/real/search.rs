@@ -48,6 +48,9 @@ impl<B: Backend> Search<B> {
 /// How long to search.
 #[derive(Clone, Copy)]
 pub struct Patience {
+    /// Whether the searches start well inside their stretches. Halley's step then does as well
+    /// without a square root, and a step may be 16 times as large beside x.
+    pub start_inside: bool,
     /// The first steps, which every search needs, neither narrow the bracket nor test anything.
     pub bold_steps: usize,
     /// A search ends with a step this small, relative both to x and to the distance in which the
@@ -58,13 +61,17 @@ pub struct Patience {
 
 type Abreast<B> = Bundle<Doubles<B>, ABREAST>;
 
-/// Laguerre's step over the degree, and its divisor. `before` picks the direction.
+/// The step, and its divisor. `before` picks the direction of Laguerre's.
 #[inline(always)]
-fn laguerre<R: Real>([t0, t1, t2]: [R; 3], n: f64, before: R) -> (R, R) {
-    let root = t1 * t1.constant(n - 1.0);
-    let square = root.mul_add(root, t0 * t1.constant(-2.0 * n * (n - 1.0)) * t2);
-    let divisor = t1.abs() + square.abs().sqrt();
-    (t0 * before / divisor, divisor)
+fn towards_root<R: Real>([t0, t1, t2]: [R; 3], n: f64, before: R, inside: bool) -> (R, R) {
+    let (dividend, divisor) = if inside {
+        (t0 * t1, t0.mul_add(t2, -(t1 * t1)))
+    } else {
+        let root = t1 * t1.constant(n - 1.0);
+        let square = root.mul_add(root, t0 * t1.constant(-2.0 * n * (n - 1.0)) * t2);
+        (t0 * before * t0.constant(n), t1.abs() + square.abs().sqrt())
+    };
+    (dividend / divisor, divisor)
 }
 
 /// Takes a step in each of the `chosen` searches, among which one may repeat. Returns a bit for each
@@ -75,7 +82,7 @@ fn step<B: Backend>(
     chosen: [usize; ABREAST],
     q: impl Lanes<Abreast<B>>,
     precision: Precision,
-    (bold_steps, tolerance): (usize, f64),
+    Patience { start_inside, bold_steps, tolerance, .. }: Patience,
 ) -> u64 {
     let (mut x, n) = (bundle!(k => searches[chosen[k]].x), q.degree() as u32 as f64);
     macro_rules! all {
@@ -84,14 +91,15 @@ fn step<B: Backend>(
         };
     }
     for _ in 0..bold_steps {
-        let (step, _) = laguerre(Expansion::new(q, x, Precision::Plain).t, n, all!(before));
-        x = step.mul_add(x.constant(n), x).larger(all!(low)).smaller(all!(high));
+        let (step, _) =
+            towards_root(Expansion::new(q, x, Precision::Plain).t, n, all!(before), start_inside);
+        x = (x + step).larger(all!(low)).smaller(all!(high));
     }
     let t = Expansion::new(q, x, precision).t;
-    let (step, divisor) = laguerre(t, n, all!(before));
+    let (step, divisor) = towards_root(t, n, all!(before), start_inside);
     // The product with zero keeps a divisor that has overflowed from passing for convergence.
     let zero = x.constant(0.0);
-    let next = step.mul_add(x.constant(n), divisor.mul_add(zero, x));
+    let next = divisor.mul_add(zero, x) + step;
     let ahead = t[0] * all!(before);
     let (low, high) = (zero.if_below(ahead, x, all!(low)), zero.if_below(ahead, all!(high), x));
     let mut moving = 0;
@@ -104,7 +112,8 @@ fn step<B: Backend>(
         let search = &mut searches[chosen[k]];
         (search.x, search.low, search.high) = (next, low, high);
         let length = (next - x).abs() * x.constant(1.0 / tolerance);
-        let moves = x.abs().below(length) | t[1].0[k].abs().below(length * t[2].0[k].abs());
+        let size = x.abs() * x.constant(if start_inside { 16.0 } else { 1.0 });
+        let moves = size.below(length) | t[1].0[k].abs().below(length * t[2].0[k].abs());
         moving |= u64::from(moves.any()) << chosen[k];
     }
     moving
@@ -116,10 +125,10 @@ pub fn converge<B: Backend, Q: Lanes<Abreast<B>>>(
     searches: &mut [Search<B>],
     q: impl Fn([usize; ABREAST]) -> Q,
     precision: Precision,
-    Patience { mut bold_steps, tolerance, sweeps }: Patience,
+    mut patience: Patience,
 ) {
     let mut moving = u64::MAX.checked_shr(64 - searches.len() as u32).unwrap_or(0);
-    for _ in 0..sweeps {
+    for _ in 0..patience.sweeps {
         let mut rest = std::mem::take(&mut moving);
         while rest != 0 {
             let mut chosen = [rest.trailing_zeros() as usize; ABREAST];
@@ -128,11 +137,11 @@ pub fn converge<B: Backend, Q: Lanes<Abreast<B>>>(
                 chosen[k] = if rest == 0 { chosen[0] } else { rest.trailing_zeros() as usize };
             }
             rest &= rest.wrapping_sub(1);
-            moving |= step(searches, chosen, q(chosen), precision, (bold_steps, tolerance));
+            moving |= step(searches, chosen, q(chosen), precision, patience);
         }
         if moving == 0 {
             break;
         }
-        bold_steps = 0;
+        patience.bold_steps = 0;
     }
 }
