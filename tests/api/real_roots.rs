@@ -130,6 +130,25 @@ fn every_kind_of_polynomial_at_every_short_degree() {
     }
 }
 
+/// On either side of where the discriminant's sign can be proved, and the formulas give up.
+#[test]
+fn pairs_that_nearly_touch_and_roots_many_decades_apart() {
+    let mut random = Random::new();
+    for degree in 2..=5 {
+        let mut draw = |j: i64| {
+            let (centre, apart) = (random.unit(), ldexp(random.unit(), -40 - j % 20));
+            let mut a = vec![centre * centre + apart, -2.0 * centre, 1.0];
+            while a.len() <= degree {
+                let size = ldexp(random.unit(), random.int(-60, 60) * (j % 3));
+                let complex = a.len() < degree && j % 2 == 0;
+                a = product(&a, &[size * size, size, 1.0][usize::from(!complex)..]);
+            }
+            a
+        };
+        check(&(0..240).map(&mut draw).collect::<Vec<_>>(), LINE);
+    }
+}
+
 #[test]
 fn longer_polynomials_and_mixed_degrees() {
     let mut random = Random::new();

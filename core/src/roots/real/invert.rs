@@ -4,7 +4,7 @@
 use super::interval::Interval;
 
 use super::local::{Expansion, Precision, Shifted, clipped};
-use super::search::{End, Patience, Search, converge};
+use super::search::{ABREAST, End, Patience, Search, converge};
 use super::stretches::{Turn, with_turns};
 use super::{last_resort, linear};
 use crate::arith::bundle::{Bundle, bundle};
@@ -252,12 +252,14 @@ impl Task for Sweep<'_, '_> {
                 );
                 // Vectors that plain steps leave unproved keep their y, and move to the front.
                 let mut kept = 0;
-                for first in (0..pending.len()).step_by(2) {
-                    let both = [first, (first + 1).min(pending.len() - 1)];
-                    let x = bundle!(k => searches[both[k]].x);
-                    let at = Expansion::new(shifted(p, &pending, both), x, Precision::Compensated);
+                for first in (0..pending.len()).step_by(ABREAST) {
+                    let Bundle::<_, ABREAST>(chosen) =
+                        bundle!(k => (first + k).min(pending.len() - 1));
+                    let x = bundle!(k => searches[chosen[k]].x);
+                    let at =
+                        Expansion::new(shifted(p, &pending, chosen), x, Precision::Compensated);
                     let roots = at.enclose().nearest();
-                    for k in 0..2 {
+                    for k in 0..ABREAST {
                         let Some(vector) = pending.get(first + k) else { break };
                         let x = roots.0[k];
                         if precision == Precision::Plain && (vector.wanted & !x.equals(x)).any() {
