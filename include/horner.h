@@ -513,7 +513,7 @@ horner_status horner_from_digits(const char *text, size_t text_len, uint32_t bas
  *
  * The zero polynomial is HORNER_ERROR_DOMAIN. Coefficients must be finite, and the degree at most
  * HORNER_MAX_DEGREE. Work is capped: after HORNER_ERROR_NO_CONVERGENCE *count is 0. Up to degree
- * 12 it allocates only where doubles cannot settle the roots, as at a repeated one.
+ * 6 it allocates only where doubles cannot settle the roots, as at a repeated one.
  */
 horner_status horner_real_roots(const double *a,
                                 size_t len,
