@@ -5,6 +5,9 @@ use crate::common::{read, root};
 use crate::tools::{PREFIX, Project, kept, need, need_tools, printed, shell};
 use std::sync::LazyLock;
 
+/// For builds that test the way from the source to a program, and not the code.
+const UNOPTIMISED: &str = "export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off";
+
 fn make(project: &Project, arguments: &str) {
     // Waits until the library is built, so that two makes do not race.
     LazyLock::force(&PREFIX);
@@ -135,12 +138,12 @@ fn as_a_distribution_builds_it() {
     let project = Project::new("distribution");
     make(&project, "dist BUILD=\"$HERE\"");
     let script = format!(
-        r#"tar xzf libhorner-*.tar.gz; mv libhorner-*/ 'the source'; cd 'the source'
+        r#"{UNOPTIMISED}; tar xzf libhorner-*.tar.gz; mv libhorner-*/ 'the source'; cd 'the source'
         mkdir .cargo; cargo vendor --locked >vendor.toml; mv vendor.toml .cargo/config.toml
         export CARGO_HOME="$PWD"/empty CARGO_NET_OFFLINE=true CARGO_TARGET_DIR='cargo output'
         CARGO_BUILD_TARGET={} CARGO_PROFILE_RELEASE_DEBUG=1 \
             make CFLAGS='-g -O2 -flto=auto -ffat-lto-objects' LDFLAGS=-Wl,-z,now,--build-id >&2
-        make demo CARGO=false >&2
+        make build/examples/kaspar CARGO=false >&2; build/examples/kaspar >&2
         make install DESTDIR=../stage PREFIX=/usr CARGO=false >&2
         cd ../stage/usr; grep -q '== pulp' share/licenses/libhorner/THIRD-PARTY-NOTICES
         cc -Iinclude "$PROGRAMS"/own_math.c lib/libhorner.a lib/libhorner_legacy.a -lm; ./a.out
@@ -187,8 +190,7 @@ fn a_wholly_static_program() {
     }
 }
 
-/// CMake makes the clone, in a path with a space. Make then finds cargo's work there done. What is
-/// under test is the way from the source to a program, so the code is not optimised.
+/// CMake makes the clone, in a path with a space. Make then finds cargo's work there done.
 #[test]
 fn from_a_clone_by_fetchcontent_and_by_make() {
     if !has_cmake() || !need_tools(&["git"]) || !need("a git checkout", "test -e .git") {
@@ -199,16 +201,15 @@ fn from_a_clone_by_fetchcontent_and_by_make() {
     let fetch = format!(
         "include(FetchContent)\nFetchContent_Declare(horner GIT_REPOSITORY file://$ENV{{SOURCE}} GIT_TAG {commit})\nFetchContent_MakeAvailable(horner)"
     );
-    let quick = "export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off";
     build_with_cmake(
         &project,
-        quick,
+        UNOPTIMISED,
         &fetch,
         &format!("-DHORNER_CARGO_TARGET_DIR='{}'", target.display()),
     );
 
     let script = format!(
-        "{quick}; cd 'out dir/_deps/horner-src'; make install PREFIX=prefix; test -L prefix/lib/libhorner.so.1
+        "{UNOPTIMISED}; cd 'out dir/_deps/horner-src'; make install PREFIX=prefix; test -L prefix/lib/libhorner.so.1
         make build/examples/kaspar; build/examples/kaspar"
     );
     let output = printed(shell(&project.0, &script).env("CARGO_TARGET_DIR", &target));
