@@ -12,16 +12,18 @@ fn can_build(tools: &[&str]) -> bool {
     need_tools(tools) && need("rust-web-src", "dpkg -s rust-web-src cargo-web")
 }
 
-/// One for all targets, which thus share cbindgen and the other code that runs while building.
-fn cargo_directory() -> PathBuf {
-    kept("cross-target")
+/// One for each target. Cargo locks it, and most of a build keeps only one core busy.
+fn cargo_directory(target: &str) -> PathBuf {
+    kept(&format!("target-{target}"))
 }
 
 /// Returns the prefix.
 fn install(target: &str) -> PathBuf {
     let prefix = scratch(&format!("prefix-{target}"));
     let script = format!("make install TARGET={target} PREFIX=\"$P\"");
-    printed(shell(&root(), &script).env("P", &prefix).env("CARGO_TARGET_DIR", cargo_directory()));
+    printed(
+        shell(&root(), &script).env("P", &prefix).env("CARGO_TARGET_DIR", cargo_directory(target)),
+    );
     prefix
 }
 
@@ -50,11 +52,13 @@ fn check_linux(target: &str, gnu: &str, emulator: &str, backends: &[(&str, &str)
     }
     let (project, prefix) = (Project::new(target), install(target));
     let run = |script: &str| printed(project.command(script).env("CROSS", &prefix));
+    // The x87 would keep extra bits of the cube root that own_math.c compares.
+    let doubles = if gnu.starts_with("i686") { "-msse2 -mfpmath=sse" } else { "" };
     run(&format!(
         r#"export PKG_CONFIG_PATH="$CROSS"/lib/pkgconfig
         {gnu}-gcc -std=c99 -O2 -static "$PROGRAMS"/digest.c $(pkg-config --static --cflags --libs horner) -o digest
-        {gnu}-gcc -static "$PROGRAMS"/own_math.c $(pkg-config --static --cflags --libs horner horner_legacy) -o static
-        {gnu}-gcc "$PROGRAMS"/own_math.c $(pkg-config --cflags --libs horner horner_legacy) -lm -o shared
+        {gnu}-gcc {doubles} -static "$PROGRAMS"/own_math.c $(pkg-config --static --cflags --libs horner horner_legacy) -o static
+        {gnu}-gcc {doubles} "$PROGRAMS"/own_math.c $(pkg-config --cflags --libs horner horner_legacy) -lm -o shared
         {gnu}-gcc -static "$PROGRAMS"/rounded_once.c $(pkg-config --static --cflags --libs horner) -o once
         {emulator} ./static; {emulator} ./once
         {emulator} -L /usr/{gnu} -E LD_LIBRARY_PATH="$CROSS"/lib:/usr/{gnu}/lib ./shared"#
@@ -221,7 +225,7 @@ fn cmake_for_windows() {
             "rm -rf 'out dir'; cmake -G Ninja -B 'out dir' -DCMAKE_SYSTEM_NAME=Windows \
                 -DCMAKE_C_COMPILER=$MINGW-gcc -DHORNER_CARGO_TARGET_DIR='{}'
             cmake --build 'out dir'; WINEPATH= wine 'out dir/kaspar.exe'",
-            cargo_directory().display()
+            cargo_directory(MINGW_TARGET).display()
         ));
         assert!(output.contains("at 2: 69 133 236"), "{output}");
     }
