@@ -57,7 +57,8 @@ int gsl_poly_dd_taylor(double c[], double xp, const double dd[], const double xa
  * counted with multiplicity, and leave the other outputs untouched. Roots ascend by real and then
  * imaginary part. The first and third give only real roots, the same as their complex twins.
  * A quadratic has a double root where b * b - 4 * a * c is zero in doubles. A cubic has one in place
- * of a conjugate pair that rounding the coefficients can explain. */
+ * of a conjugate pair that rounding the coefficients can explain. Here and below, such a pair is
+ * within 2^-8 of its size from the axis. */
 int gsl_poly_solve_quadratic(double a, double b, double c, double *x0, double *x1);
 int gsl_poly_complex_solve_quadratic(double a, double b, double c, gsl_complex *z0,
                                      gsl_complex *z1);

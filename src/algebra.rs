@@ -4,6 +4,7 @@ use super::arguments::division;
 use super::types::*;
 use horner_core::algebra;
 use horner_core::boundary::{Optional, Read, Write, borrow, borrow_matrices};
+use horner_core::evaluation::taylor;
 use std::ffi::c_char;
 use std::ptr;
 
@@ -67,10 +68,7 @@ pub unsafe extern "C" fn horner_table(
 ) -> horner_status {
     let arrays = (Read(a, len), Write(table, len.saturating_mul(len)));
     // SAFETY: the header's rules for pointers.
-    status(|| {
-        unsafe { borrow(arrays) }
-            .map(|(a, table)| horner_core::evaluation::taylor::table(a, x0, table))
-    })
+    status(|| unsafe { borrow(arrays) }.map(|(a, table)| taylor::table(a, x0, table)))
 }
 
 /// The multiplicity of x0 as a root, and 0 if it is none.

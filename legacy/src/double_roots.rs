@@ -98,7 +98,9 @@ fn is_double(a: &[f64], roots: &[Complex64], z: Complex64) -> bool {
         if slope.abs().is_below(slope_limit + (bend * t).abs() * (4.0 * U).into()) {
             return value.abs().is_below(value_limit);
         }
-        t = t - slope / (bend + bend);
+        // Where p'' nearly vanishes, a whole step would leave the pair behind.
+        let half = Wide::new(z.im, -1);
+        t = t - (slope / (bend + bend)).smaller(half).larger(-half);
         if !(t - re).abs().is_below(im * 4.0.into()) {
             break;
         }

@@ -124,6 +124,9 @@ fn closed_forms_near_repeated_roots() {
     ] {
         check_closed_form(&with_roots(roots), 0.0);
     }
+    // The imaginary parts are below the smallest double.
+    let [a, b] = [0x7fe6_bf8c_2724_42c4, 0x3e6a_fafd_415a_56f3].map(f64::from_bits);
+    assert_eq!(check_closed_form(&[ETA, b, a], QUADRATIC_TOLERANCE), 0);
 }
 
 #[test]
@@ -371,6 +374,16 @@ fn a_rounded_double_root_stays_real() {
         assert_eq!(real_roots_after_relinking(&beside_a_pair), 2, "{r}");
     }
     assert!(rescued > 600, "{rescued}");
+    // (x - 1.19718122)^4 (x - 1.19634558), rounded once. p'' nearly vanishes below one pair.
+    let cluster = [
+        -2.4575152990251055,
+        10.265190312227222,
+        -17.151328438467633,
+        14.328427068519392,
+        -5.985070456527511,
+        1.0,
+    ];
+    assert_eq!(real_roots_after_relinking(&cluster), 5);
 }
 
 #[test]
@@ -420,6 +433,14 @@ fn cubics_with_close_repeated_spread_and_scaled_roots() {
         }
         for pair in [with_roots(&[x, y]), vec![x * x + (x - y) * (x - y), -2.0 * x, 1.0]] {
             check_closed_form(&product(&pair, &[-z, 1.0]), CUBIC_TOLERANCE);
+        }
+    }
+    // (x - r)^2 (x - r - 2^-e), exactly.
+    for (r, e) in
+        [1.0, 1.25, 1.5, 1.75, -3.0].into_iter().flat_map(|r| (26..46).map(move |e| (r, e)))
+    {
+        for gap in [-3.0, -1.0, 1.0, 5.0] {
+            check_closed_form(&with_roots(&[r, r, r + ldexp(gap, -e)]), 1e-10);
         }
     }
     // Coefficients a few units in the last place from those of a cube.

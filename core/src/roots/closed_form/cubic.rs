@@ -63,7 +63,9 @@ fn moderate(p: Cubic) -> (f64, TwoRoots<f64>) {
         let origin = p[2] / -3.0;
         let t = shifted(p, origin);
         let offset = if t[0] == 0.0 && t[1] == 0.0 { -t[2] } else { outer_root(t) };
-        let centre = (t[2] + offset).mul_add(-0.5, origin);
+        // So near, the noise of a second shift would be divided by the square of the offset.
+        let is_tiny = offset.abs() < two_to(-32) * origin.abs();
+        let centre = if is_tiny { origin } else { (t[2] + offset).mul_add(-0.5, origin) };
         return (origin + offset, close_pair(p, centre, (origin - centre) + offset));
     }
     let mut x = outer_root(p);

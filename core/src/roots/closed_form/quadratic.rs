@@ -3,7 +3,7 @@
 use crate::Complex64;
 use crate::arith::compensated::two_product;
 use crate::arith::wide::Wide;
-use crate::arith::{Real, rarely, two_to};
+use crate::arith::{ETA, Real, rarely, two_to};
 use crate::simd::fused;
 use crate::simd::mode::in_isolation;
 
@@ -69,7 +69,7 @@ pub fn kahan<R: Real>(a: R, b: R, c: R, is_negative: impl Fn(R) -> bool) -> TwoR
 /// [`kahan`] for any a but zero. What is not finite gives NaN, as a conjugate pair.
 pub fn quadratic(a: f64, b: f64, c: f64) -> TwoRoots<f64> {
     in_isolation(|| {
-        fused(
+        let roots = fused(
             (a, b),
             c,
             #[inline(always)]
@@ -82,6 +82,11 @@ pub fn quadratic(a: f64, b: f64, c: f64) -> TwoRoots<f64> {
                     TwoRoots::Conjugate(f64::NAN, f64::NAN)
                 }
             },
-        )
+        );
+        // A pair stays off the axis, however near.
+        match roots {
+            TwoRoots::Conjugate(re, 0.0) => TwoRoots::Conjugate(re, ETA),
+            _ => roots,
+        }
     })
 }
