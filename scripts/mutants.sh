@@ -5,17 +5,19 @@
 # files runs against its own tests alone, which keeps the whole to an hour or two.
 # Needs cargo-mutants and cargo-nextest. MUTANTS_FLAGS is passed on, as in --in-place.
 set -u
-[ $# -gt 0 ] || set -- accuracy algebra batch digits matrix plain rational roots
+[ $# -gt 0 ] || set -- accuracy algebra batch curves digits evaluation matrix rational real roots
 failed=0
 for group; do
     case $group in
-    accuracy) files='{accuracy,arith/compensated,exact/evaluate,exact/rounding}' tests='^accuracy|^digits|allocate_nothing' ;;
-    algebra) files='algebra/{deflate,long_divide,multiplicity}' tests='^algebra' ;;
-    batch) files='batch/*' tests='every_count|factorials' ;;
-    digits) files='algebra/digits' tests='^digits' ;;
+    accuracy) files='{accuracy/point,arith/compensated,exact/evaluate,exact/rounding}' tests='^accuracy|digits::|allocate_nothing' ;;
+    algebra) files='algebra/{deflate,long_divide,multiplicity}' tests='^algebra::division' ;;
+    batch) files='{accuracy/batch,evaluation/batch/*}' tests='every_count|factorials' ;;
+    curves) files='curves/*' tests='^curves' ;;
+    digits) files='algebra/digits' tests='digits::' ;;
+    evaluation) files='{scheme,polynomial,evaluation/*,evaluation/taylor/*}' tests='^evaluation::(point|worked)|^accuracy::(the|exact)|table|^roots::all::(refusals|random)|rational::|^curves::values' ;;
     matrix) files='algebra/matrix' tests='matrix' ;;
-    plain) files='{eval,eval_fast,divide,scheme,polynomial,taylor/*}' tests='^plain|^worked|^accuracy::(the|exact)|table|^roots::(refusals|random)|^rational' ;;
-    rational) files='{algebra/rational_roots,exact/linear,exact/modular,exact/squarefree}' tests='^rational|^exact|repeated_roots_of' ;;
+    rational) files='{algebra/rational_roots,exact/linear,exact/modular,exact/squarefree}' tests='rational::|^exact|repeated_roots_of' ;;
+    real) files='roots/real/*' tests='^roots::real' ;;
     roots) files='roots/*' tests='^roots' ;;
     *) echo "no group named $group" >&2 && exit 2 ;;
     esac

@@ -16,19 +16,14 @@ mod random;
 mod accuracy;
 mod algebra;
 mod arguments;
-mod batches;
 mod curves;
-mod digits;
+mod evaluation;
 mod legacy;
-mod matrix;
 mod memory;
 mod modes;
-mod plain;
-mod rational;
-mod real_roots;
+mod released;
 mod roots;
 mod signatures;
-mod worked_examples;
 
 use std::process::Command;
 

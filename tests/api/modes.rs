@@ -6,7 +6,7 @@ use crate::calls::*;
 use crate::curves::Curve;
 use crate::oracle::ETA;
 use crate::random::{Random, ldexp, with_roots};
-use crate::real_roots::{invert, real_roots, real_roots_each};
+use crate::roots::real::{invert, real_roots, real_roots_each};
 use crate::signatures::all;
 use std::arch::asm;
 

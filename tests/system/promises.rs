@@ -1,6 +1,6 @@
 //! What the header promises of bits, threads, memory and growth, checked on the shipped library.
 
-use crate::common::prototypes;
+use crate::common::{prototypes, read};
 use crate::tools::{Project, need, need_tools};
 
 const VALGRIND: &str = "valgrind --quiet --error-exitcode=1 --leak-check=full";
@@ -37,6 +37,16 @@ fn the_same_bits_on_every_backend_thread_count_and_rounding_mode() {
     for script in ["HORNER_NUM_THREADS=2 ./main", "./main upward", "./main toward-zero"] {
         assert_eq!(digest(&project, script).1, expected, "{script}");
     }
+}
+
+/// The header defines these bits, so no release may change them. It only bounds the results of the
+/// functions that the list leaves out.
+#[test]
+fn the_released_bits() {
+    let (_, found) = digest(&Project::with_program("released", "digest", "-lhorner -lm"), "./main");
+    let released = read("tests/system/released_digests.txt");
+    let changed: Vec<_> = released.lines().filter(|line| !found.contains(line)).collect();
+    assert!(changed.is_empty() && !released.is_empty(), "{changed:?}");
 }
 
 #[cfg(target_arch = "x86_64")]

@@ -14,10 +14,15 @@ static inline void check_at(int holds, const char *text, const char *file, int l
     exit(1);
 }
 
-static inline uint64_t random_bits(void) {
+static inline uint64_t *random_state(void) {
     static uint64_t state = 1969;
-    state = state * 6364136223846793005u + 1442695040888963407u;
-    return state >> 11;
+    return &state;
+}
+
+static inline uint64_t random_bits(void) {
+    uint64_t *state = random_state();
+    *state = *state * 6364136223846793005u + 1442695040888963407u;
+    return *state >> 11;
 }
 
 /* In [-1, 1), with no rounding, so that every machine draws the same. */

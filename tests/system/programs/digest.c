@@ -168,12 +168,16 @@ static void real_roots(void) {
 int main(int argc, char **argv) {
     if (argc > 1) mode = strcmp(argv[1], "upward") ? FE_TOWARDZERO : FE_UPWARD;
     for (size_t count = 0; count < MOST; count++) {
+        /* Each part has a seed of its own, so that a call added at its end changes no other digest. */
+        *random_state() = 1969 + count;
         for (size_t i = 0; i < 2 * MOST; i++) a[i] = draw(count % 5 % 4), x[i] = draw(count % 7 % 4);
         batches(count % 13, count);
-        curves(count);
         one_point(count % 11 ? 1 + count % 71 : 1 + count, count);
         if (count < 100) solvers(1 + count % 23);
+        *random_state() = count;
+        curves(count);
     }
+    *random_state() = 1;
     /* A cluster and repeated roots, which take the other two ways through the root finder. */
     const double hard[2][10] = {{-2, 4e9, -2e18, 0, 0, 0, 0, 0, 0, 1}, {-8, 0, 12, 0, -6, 0, 1}};
     for (int k = 0; k < 2; k++) {
@@ -187,6 +191,7 @@ int main(int argc, char **argv) {
     RUN(horner_curve_eval_many, HORNER_FORM_LEGENDRE, breaks, 2, coefficients, 32, many, 150000, many);
     add(many, 150000);
     free(many), free(coefficients);
+    *random_state() = 2;
     real_roots();
 
     printf("%s\n", horner_backend());

@@ -55,7 +55,7 @@ impl Task for OnlyRoot<'_> {
         const VECTORS: usize = 4;
         let (OnlyRoot { a, side }, lanes) = (self, Doubles::<B>::LANES);
         let (mut low, mut width) = (0, f64::MAX.to_bits());
-        // To 2^-34 of the root. A value that overflows still has its sign.
+        // To 2^-34 of the root. An overflow nearly always keeps the sign; the proof comes after.
         while width > 1 << 18 {
             width /= (VECTORS * lanes + 1) as u64;
             let x: [_; VECTORS] = each(

@@ -207,6 +207,7 @@ impl<R: Real, Q: Lanes<R>> Expansion<R, Q> {
         let reach = size.mul_add(x.constant(4.0 * U), length + error);
         let drift = m.mul_add(reach, t2.abs() + e2).mul_add(reach * x.constant(3.0), e1);
         let nan = x.constant(f64::NAN);
+        // 0.49 for 1 / 2 pays for the roundings in `error` itself.
         let error =
             drift.if_below(t1.abs() * x.constant(0.49), reach.if_below(allowed, error, nan), nan);
         Enclosure { x, step, error }

@@ -2,7 +2,7 @@
 //!
 //! For A x^2 + 2 B x + C with rounded coefficients, let M = B^2 + |A C|. The discriminant
 //! D = B^2 - A C is computed within 4u M. The roots are r / A and C / r, for
-//! r = -(B + sign(B) sqrt(D)), and r^2 >= M / 2 wherever D >= -2^-30 M. With |D| > 2^-30 M its sign
+//! r = -(B + sign(B) sqrt(D)), and r^2 >= 0.49 M wherever D >= -2^-30 M. With |D| > 2^-30 M its sign
 //! is right and sqrt(D) is within 2^-36 sqrt(M); otherwise it is within 2^-25 sqrt(M), if real.
 
 use super::local::{LEAST_LEADING, Lanes, TINY};

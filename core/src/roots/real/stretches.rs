@@ -14,7 +14,7 @@ use crate::simd::fused;
 use crate::workspace;
 use arrayvec::ArrayVec;
 
-/// An end of the interval, or a zone that holds a root of p'. Between two, p is strictly monotonic.
+/// An end of the interval, or a zone that may hold a root of p'. Between two, p is strictly monotonic.
 #[derive(Clone, Copy)]
 pub struct Turn {
     pub left: f64,

@@ -1,0 +1,5 @@
+//! Values, division and derivatives.
+
+mod batches;
+mod point;
+mod worked_examples;

@@ -1,0 +1,4 @@
+//! All roots, the real ones, and inverses.
+
+mod all;
+pub mod real;
