@@ -1,5 +1,6 @@
-# `make bench` runs every group; `make bench ONLY="many roots"` runs some. The library is the
-# portable build that `make install` ships. The rivals are compiled for this very CPU.
+# `make bench` runs every group, and some again on the lower back ends. `make bench ONLY="many roots"`
+# runs just those. The library is the portable build that `make install` ships. The rivals are
+# compiled for this very CPU.
 
 .PHONY: bench
 RIVAL_FLAGS := -std=c++17 -O3 -march=native -ffp-contract=fast
@@ -32,6 +33,14 @@ $(BUILD)/bench/release/librival.so: benches/rival/src/lib.rs benches/rival/Cargo
 $(BUILD)/bench/bench: $(BENCH_OBJECTS) $(BUILD)/bench/release/librival.so | all
 	$(CXX) $(filter %.o,$^) -L$(BUILD)/lib -lhorner -L$(@D)/release -lrival $(BENCH_LIBS) -ldl -pthread -o $@
 
+RUN_BENCH = OPENBLAS_NUM_THREADS=1 LD_LIBRARY_PATH=$(BUILD)/lib:$(BUILD)/bench/release $(BUILD)/bench/bench
+# Runs the groups $2 on the back end $1, and adds their results.
+bench_on = HORNER_BACKEND=$1 $(RUN_BENCH) $(BUILD)/bench/$1.tsv $2 && \
+           tail -n +2 $(BUILD)/bench/$1.tsv >>$(BUILD)/bench/results.tsv
+
 bench: $(BUILD)/bench/bench
-	OPENBLAS_NUM_THREADS=1 LD_LIBRARY_PATH=$(BUILD)/lib:$(BUILD)/bench/release \
-	    $< $(BUILD)/bench/results.tsv $(ONLY)
+	$(RUN_BENCH) $(BUILD)/bench/results.tsv $(ONLY)
+ifeq ($(ONLY),)
+	$(call bench_on,avx2,many real real-unfriendly invert series pieces accuracy roots taylor)
+	$(call bench_on,scalar,chained)
+endif

@@ -49,8 +49,8 @@ void compare(const std::string &function, int degree, std::size_t count, double 
         if (rival.target > 0) std::printf(" target %g", rival.target);
         std::printf("%s\n", ratio < rival.target ? "  BELOW" : "");
         std::fflush(stdout);
-        std::fprintf(results, "%s\t%d\t%zu\t%.5g\t%s\t%.4g\t%g\n", function.c_str(), degree, count,
-                     ns, rival.name.c_str(), ratio, rival.target);
+        std::fprintf(results, "%s\t%d\t%zu\t%.5g\t%s\t%.4g\t%g\t%s\n", function.c_str(), degree, count,
+                     ns, rival.name.c_str(), ratio, rival.target, horner_backend());
     };
     if (rivals.empty()) report(us.sample(), {"", 0, {}}, 0);
     for (const Rival &rival : rivals) {
@@ -112,7 +112,7 @@ int main(int argc, char **argv) {
     if (wanted.empty()) {
         for (const auto &group : groups()) wanted.push_back(group.first);
     }
-    std::fprintf(results, "function\tdegree\tcount\tns\trival\tratio\ttarget\n");
+    std::fprintf(results, "function\tdegree\tcount\tns\trival\tratio\ttarget\tbackend\n");
     std::printf("Back end %s. Our time for a point or call, and the rival's time over ours.\n",
                 horner_backend());
     horner_set_threads(1);

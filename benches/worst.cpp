@@ -1,11 +1,8 @@
-// Hard inputs up to each limit, growth with the degree, and a CPU without FMA.
+// Hard inputs up to each limit, and growth with the degree.
 #include "harness.hpp"
 
 #include <cstdint>
 #include <cstdlib>
-#include <gsl/gsl_poly.h>
-
-extern "C" double software_fma_eval(const double *a, std::size_t len, double x);
 
 namespace {
 
@@ -61,10 +58,6 @@ const Group worst("worst", [] {
     rational_roots("repeated", with_roots(repeated, 100));
     rational_roots("random", {integers.begin(), integers.begin() + 101});
     rational_roots("random", integers);
-
-    const double *c = &a[1];
-    compare("software FMA", 16, 1, CHAIN, chained([=](double x) { return software_fma_eval(c, 17, x); }),
-            {{"GSL", 0, {chained([=](double x) { return gsl_poly_eval(c, 17, x); })}}});
 });
 
 } // namespace

@@ -67,9 +67,9 @@ def error_against_condition(library: ctypes.CDLL) -> Figure:
 
 def speed(results: Path) -> Figure:
     with results.open(encoding="utf-8") as file:
-        rows = [
-            r for r in csv.DictReader(file, delimiter="\t") if r["function"] == "horner_eval_many"
-        ]
+        every = list(csv.DictReader(file, delimiter="\t"))
+    wanted = ("horner_eval_many", every[0]["backend"])
+    rows = [r for r in every if (r["function"], r["backend"]) == wanted]
     figure, panels = plt.subplots(1, 2, figsize=(8, 3.4), sharey=True, layout="constrained")
     for panel, count in zip(panels, ("4099", "10000000"), strict=True):
         for rival in ("GSL", "Eigen", "Boost", "fixed-degree loop", "limit"):

@@ -1,7 +1,13 @@
-"""Usage: tables.py RESULTS.tsv PAGE.md
+"""Usage: tables.py RESULTS.tsv PAGE.md...
 
-Rewrites the tables of PAGE from the benchmark's results. A line `<!-- ratios: PATTERN -->` or
-`<!-- times: PATTERN -->` stands before each. PATTERN matches "function @ count" of the rows to show.
+Rewrites the figures of each PAGE from the benchmark's results.
+
+A line `<!-- KIND: PATTERN -->` stands before a whole table. PATTERN matches "function @ count" of the
+results to show, with " on BACKEND" after it for a lower back end. `ratios` and `times` have a column
+for each degree, and `list` has a row for each result.
+
+In a row that is written by hand, `<!-- FUNCTION @ COUNT @ DEGREE @ RIVAL -->` ends a cell. The cells
+after it get our time, the ratio, and the ratio on AVX2.
 """
 
 import csv
@@ -10,7 +16,8 @@ import sys
 from pathlib import Path
 
 Row = dict[str, str]
-TABLE = re.compile(r"^(<!-- (ratios|times): (.*) -->\n)(?:\|.*\n)*", re.MULTILINE)
+TABLE = re.compile(r"^(<!-- (ratios|times|list): (.*) -->\n)(?:\|.*\n)*", re.MULTILINE)
+JOB = re.compile(r"^(\|.*<!-- (.*) @ (\d+) @ (\d+) @ (.*) --> \|).*$", re.MULTILINE)
 
 
 def duration(ns: float) -> str:
@@ -22,49 +29,78 @@ def duration(ns: float) -> str:
 
 def ratio(row: Row) -> str:
     value = float(row["ratio"])
-    text = f"{value:.{2 if value < 2 else 1 if value < 10 else 0}f}"
-    return f"**{text}**" if value < float(row["target"]) else text
+    return f"{value:.{2 if value < 2 else 1 if value < 10 else 0}f}"
 
 
-def table(kind: str, rows: list[Row]) -> str:
+def name(row: Row) -> str:
+    return re.sub(r"^\w*(_|evl)\w*", r"`\g<0>`", row["function"])
+
+
+def listed(rows: list[Row]) -> list[list[str]]:
+    def line(row: Row) -> list[str]:
+        against = [row["rival"], ratio(row)] if row["rival"] else ["", ""]
+        return [name(row), row["degree"], duration(float(row["ns"])), *against]
+
+    heading = ["Call", "Degree", "Our time", "Against", "Ratio"]
+    return [heading, ["---", "--:", "--:", "---", "--:"], *map(line, rows)]
+
+
+def by_degree(kind: str, rows: list[Row]) -> list[list[str]]:
     degrees = sorted({row["degree"] for row in rows}, key=int)
     several_counts = len({row["count"] for row in rows}) > 1
     lines: dict[tuple[str, ...], dict[str, str]] = {}
     for row in rows:
-        name = re.sub(r"^\w*(_|evl)\w*", r"`\g<0>`", row["function"])
+        call = name(row)
         if several_counts and row["count"] != "1":
-            name += f" × {int(row['count']):,}"
+            call += f" × {int(row['count']):,}"
         if kind == "ratios":
-            lines.setdefault((name, row["rival"]), {})[row["degree"]] = ratio(row)
+            lines.setdefault((call, row["rival"]), {})[row["degree"]] = ratio(row)
         else:
-            lines.setdefault((name,), {}).setdefault(row["degree"], duration(float(row["ns"])))
+            lines.setdefault((call,), {}).setdefault(row["degree"], duration(float(row["ns"])))
     labels = ["Call", "Against"] if kind == "ratios" else ["Call"]
-    cells = [
+    return [
         [*labels, f"Degree {degrees[0]}", *degrees[1:]],
         ["---"] * len(labels) + ["--:"] * len(degrees),
         *([*key, *(line.get(degree, "") for degree in degrees)] for key, line in lines.items()),
     ]
-    return "".join(f"| {' | '.join(line)} |\n" for line in cells)
 
 
 def main() -> None:
     with Path(sys.argv[1]).open(encoding="utf-8") as file:
         results = list(csv.DictReader(file, delimiter="\t"))
+    best = results[0]["backend"]
 
-    def rewrite(match: re.Match[str]) -> str:
+    def label(row: Row) -> str:
+        lower = "" if row["backend"] == best else f" on {row['backend']}"
+        return f"{row['function']} @ {row['count']}{lower}"
+
+    def rewrite_table(match: re.Match[str]) -> str:
         marker, kind, pattern = match.groups()
         rows = [
             row
             for row in results
-            if re.fullmatch(pattern, f"{row['function']} @ {row['count']}")
-            and (kind == "times" or row["rival"])
+            if re.fullmatch(pattern, label(row)) and (kind != "ratios" or row["rival"])
         ]
         if not rows:
             sys.exit(f"no result matches {pattern}")
-        return marker + table(kind, rows)
+        cells = listed(rows) if kind == "list" else by_degree(kind, rows)
+        return marker + "".join(f"| {' | '.join(line)} |\n" for line in cells)
 
-    page = Path(sys.argv[2])
-    page.write_text(TABLE.sub(rewrite, page.read_text(encoding="utf-8")), encoding="utf-8")
+    def rewrite_job(match: re.Match[str]) -> str:
+        start, *key = match.groups()
+        rows = {
+            row["backend"]: row
+            for row in results
+            if [row[field] for field in ("function", "count", "degree", "rival")] == key
+        }
+        if best not in rows:
+            sys.exit(f"no result matches {key}")
+        on_avx2 = ratio(rows["avx2"]) if "avx2" in rows else ""
+        return f"{start} {duration(float(rows[best]['ns']))} | {ratio(rows[best])} | {on_avx2} |"
+
+    for page in map(Path, sys.argv[2:]):
+        text = TABLE.sub(rewrite_table, page.read_text(encoding="utf-8"))
+        page.write_text(JOB.sub(rewrite_job, text), encoding="utf-8")
 
 
 if __name__ == "__main__":
