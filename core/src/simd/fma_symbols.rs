@@ -6,13 +6,18 @@
 
 use super::dispatch::has_fma;
 use crate::arith::software_fma;
+#[cfg(target_arch = "x86")]
+use std::arch::x86 as arch;
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64 as arch;
 
 macro_rules! symbol {
-    ($name:ident, $float:ty) => {
+    ($name:ident, $float:ty, $set:ident, $fmadd:ident, $get:ident) => {
         extern "C" fn $name(x: $float, y: $float, z: $float) -> $float {
+            // Not `mul_add`, which in an unoptimised build is a call of this very symbol.
             #[target_feature(enable = "fma")]
             fn hardware(x: $float, y: $float, z: $float) -> $float {
-                x.mul_add(y, z)
+                arch::$get(arch::$fmadd(arch::$set(x), arch::$set(y), arch::$set(z)))
             }
             // SAFETY: the CPU has the instruction.
             if has_fma() { unsafe { hardware(x, y, z) } } else { software_fma::$name(x, y, z) }
@@ -38,5 +43,5 @@ macro_rules! symbol {
     };
 }
 
-symbol!(fma, f64);
-symbol!(fmaf, f32);
+symbol!(fma, f64, _mm_set_sd, _mm_fmadd_sd, _mm_cvtsd_f64);
+symbol!(fmaf, f32, _mm_set_ss, _mm_fmadd_ss, _mm_cvtss_f32);
