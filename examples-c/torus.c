@@ -12,7 +12,7 @@ typedef struct {
 
 /* The torus lies around the z axis: (|p|^2 + RING^2 - TUBE^2)^2 = 4 RING^2 (x^2 + y^2). */
 static const double RING = 1, TUBE = 0.4;
-static const Vector EYE = {0, -4, 3}, LIGHT = {-0.48, -0.36, 0.8};
+static const Vector EYE = {0, -4.5, 2.4}, LIGHT = {-0.48, -0.36, 0.8};
 
 static double dot(Vector u, Vector v) { return u.x * v.x + u.y * v.y + u.z * v.z; }
 
@@ -23,8 +23,8 @@ static Vector unit(Vector v) {
 
 static Vector ray(int pixel) {
     const int column = pixel % WIDTH, row = pixel / WIDTH;
-    const double right = (column - WIDTH / 2.0) / 1100, up = (HEIGHT / 2.0 - row) / 1100 - 0.025;
-    return unit((Vector){right, 0.8 + 0.6 * up, -0.6 + 0.8 * up});
+    const double right = (column - WIDTH / 2.0) / 1100, up = (HEIGHT / 2.0 - row) / 1100 - 0.03;
+    return unit((Vector){right, (15 + 8 * up) / 17, (15 * up - 8) / 17});
 }
 
 /* From 0 to 1, where the ray d meets the torus at the distance t. */

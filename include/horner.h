@@ -691,6 +691,7 @@ horner_status horner_curve_convert(horner_form form,
  *
  * The result is the rounded quotient of two values, each within g(2n) times the sum of
  * |a[i]| |x|^i of the truth, for a polynomial a of degree n whose leading coefficient is normal.
+ * A subnormal one can lose digits.
  */
 double horner_ratio_eval(const double *p, size_t p_len, const double *q, size_t q_len, double x);
 
@@ -711,8 +712,8 @@ horner_status horner_ratio_eval_many(const double *p,
  * horner_ratio_eval_many, only the quotient can overflow or underflow. In place: w == z.
  *
  * The two values are as in horner_ratio_eval with g(5n), and the division adds at most 6 u of the
- * quotient's modulus. Where q(z) = 0, each part of p(z) is divided by 0. A point that is not finite
- * gives NaN, unless both polynomials are constants.
+ * quotient's modulus, so a part far below that may become 0. Where q(z) = 0, each part of p(z) is
+ * divided by 0. A point that is not finite gives NaN, unless both polynomials are constants.
  */
 horner_status horner_ratio_eval_many_at_complex(const double *p,
                                                 size_t p_len,

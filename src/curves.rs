@@ -214,6 +214,7 @@ pub unsafe extern "C" fn horner_curve_convert(
 ///
 /// The result is the rounded quotient of two values, each within g(2n) times the sum of
 /// |a[i]| |x|^i of the truth, for a polynomial a of degree n whose leading coefficient is normal.
+/// A subnormal one can lose digits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_ratio_eval(
     p: *const f64,
@@ -249,8 +250,8 @@ pub unsafe extern "C" fn horner_ratio_eval_many(
 /// horner_ratio_eval_many, only the quotient can overflow or underflow. In place: w == z.
 ///
 /// The two values are as in horner_ratio_eval with g(5n), and the division adds at most 6 u of the
-/// quotient's modulus. Where q(z) = 0, each part of p(z) is divided by 0. A point that is not finite
-/// gives NaN, unless both polynomials are constants.
+/// quotient's modulus, so a part far below that may become 0. Where q(z) = 0, each part of p(z) is
+/// divided by 0. A point that is not finite gives NaN, unless both polynomials are constants.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_ratio_eval_many_at_complex(
     p: *const f64,
