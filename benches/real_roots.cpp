@@ -192,6 +192,8 @@ const Group inverses("invert", [] {
     };
     compare("horner_invert_many", 8, COUNT, COUNT, ours(COUNT), {{"Newton's loop", 3, {newton}}});
     compare("horner_invert_many", 8, 1, 1, ours(1), {});
+    for (double &reading : y) reading = 17 + 50 * draw();
+    compare("horner_invert_many, half out of range", 8, COUNT, COUNT, ours(COUNT), {});
 });
 
 } // namespace

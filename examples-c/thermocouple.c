@@ -35,10 +35,12 @@ static void to_millivolts(void) {
     check(horner_curve_eval_many(FORM, BREAKS, RANGES, TYPE_N, LEN, celsius, COUNT, millivolts));
 }
 
-/* Each range solves the voltages that it can reach, and gives NaN for the others. */
+/* Each range solves the voltages that it can reach, and gives NaN for the others. The margin takes
+ * in a voltage that was rounded at an end, or that falls between two ranges which do not quite meet. */
 static void to_celsius(void) {
     for (int i = 0; i < RANGES; i++) {
-        check(horner_invert_many(TYPE_N + i * LEN, LEN, BREAKS[i], BREAKS[i + 1], millivolts, COUNT, solved));
+        const double margin = 1e-5, lo = BREAKS[i] - margin, hi = BREAKS[i + 1] + margin;
+        check(horner_invert_many(TYPE_N + i * LEN, LEN, lo, hi, millivolts, COUNT, solved));
         for (int j = 0; j < COUNT; j++) back[j] = i == 0 || !isnan(solved[j]) ? solved[j] : back[j];
     }
 }
@@ -55,8 +57,9 @@ static double millions_a_second(void (*convert)(void), int passes) {
 static double worse(double error, double other) { return isnan(error) || error > other ? error : other; }
 
 int main(void) {
-    /* All over the sensor's range, in no order. */
+    /* All over the sensor's range, in no order, and on its breaks. */
     for (int j = 0; j < COUNT; j++) celsius[j] = -270 + 1570 * fmod((j + 1) * 0.6180339887498949, 1);
+    for (int i = 0; i <= RANGES; i++) celsius[i] = BREAKS[i];
 
     printf("libhorner %s, back end %s\n", horner_version(), horner_backend());
     printf("%d readings to voltages at %.0f million a second\n", COUNT, millions_a_second(to_millivolts, 50));

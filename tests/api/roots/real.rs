@@ -340,11 +340,11 @@ fn a_thermocouple_inverts_to_the_published_temperatures() {
     let (y, interval) = ([-7.890, 0.0, 5.269, 39.132], (-210.0, 760.0));
     let x = invert(&a, interval, &y).unwrap();
     assert!(x.iter().zip([-200.0, 0.0, 100.0, 700.0]).all(|(x, t)| (x - t).abs() < 0.025), "{x:?}");
-    check_inverses(
-        &a,
-        interval,
-        &Random::new().units(150).iter().map(|y| 17.0 + 27.0 * y).collect::<Vec<_>>(),
-    );
+    // Nearly all in the sensor's range, and then most outside it.
+    for (count, width) in [(150, 27.0), (600, 90.0)] {
+        let y: Vec<_> = Random::new().units(count).iter().map(|y| 17.0 + width * y).collect();
+        check_inverses(&a, interval, &y);
+    }
 }
 
 /// Which also shows that these take no slow path.

@@ -5,7 +5,7 @@ use super::interval::Interval;
 
 use super::local::{Expansion, Precision, Shifted, clipped};
 use super::search::{ABREAST, End, Patience, Search, converge};
-use super::stretches::{Turn, with_turns};
+use super::stretches::{Turn, reach, with_turns};
 use super::{last_resort, linear};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::compensated::two_sum;
@@ -45,8 +45,7 @@ pub fn invert_many(a: &[f64], (lo, hi): (f64, f64), points: InOut<f64>) -> Resul
                 |rest, count| rest.split_off_mut(..count).unwrap_or_default(),
                 |points| {
                     let memo = ArrayVec::new();
-                    let mut inverse = Inverse { a, interval, turns, memo, failure: &failure };
-                    dispatch(Sweep { inverse: &mut inverse, points });
+                    Inverse { a, interval, turns, memo, failure: &failure }.solve(points);
                 },
             );
         })?;
@@ -65,6 +64,32 @@ struct Inverse<'a> {
 }
 
 impl Inverse<'_> {
+    /// A sensor with several ranges gives each range all its readings. Where many are out of reach,
+    /// the others are packed together first.
+    fn solve(&mut self, points: &mut [f64]) {
+        const BLOCK: usize = 512;
+        let [least, most] = reach(self.turns);
+        let in_reach = |y: &f64| (least <= *y) & (*y <= most);
+        for block in points.chunks_mut(BLOCK) {
+            if 5 * block.iter().filter(|y| in_reach(y)).count() >= 4 * block.len() {
+                dispatch(Sweep { inverse: self, points: block });
+                continue;
+            }
+            // Without branches, which could not be predicted.
+            let (mut packed, mut count) = ([0.0; BLOCK], 0);
+            for y in &*block {
+                packed[count] = *y;
+                count += usize::from(in_reach(y));
+            }
+            dispatch(Sweep { inverse: self, points: &mut packed[..count] });
+            let mut next = 0;
+            for y in block {
+                let solved = usize::from(in_reach(y));
+                *y = [f64::NAN, packed[next]][solved];
+                next += solved;
+            }
+        }
+    }
     /// For a finite y that the vectors have left open. `candidate` is the least solution in the
     /// widened interval and the slope there, or NaN.
     #[cold]

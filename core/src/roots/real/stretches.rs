@@ -69,6 +69,15 @@ pub fn with_turns<T>(a: &[f64], interval: Interval, work: impl FnOnce(&[Turn]) -
     Ok(work(turns))
 }
 
+/// Bounds on p over the whole interval.
+pub fn reach(turns: &[Turn]) -> [f64; 2] {
+    let bounds = |[least, most]: [f64; 2], turn: &Turn| {
+        (turn.least <= turn.most).then(|| [least.smaller(turn.least), most.larger(turn.most)])
+    };
+    let found = turns.iter().try_fold([f64::INFINITY, f64::NEG_INFINITY], bounds);
+    found.filter(|_| !turns.is_empty()).unwrap_or([f64::NEG_INFINITY, f64::INFINITY])
+}
+
 type Short = ArrayVec<Turn, { ROOM + 2 }>;
 
 impl Turn {
