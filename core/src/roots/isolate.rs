@@ -31,8 +31,9 @@ pub struct RealFactor {
 }
 
 impl RealFactor {
-    /// The nearest doubles to its real roots, in any order, if doubles alone decide them all.
-    pub fn nearest(&self) -> Result<Option<Vec<f64>>> {
+    /// For each real root, in any order, the nearest doubles to the ends of its enclosure. None
+    /// unless doubles alone give them all.
+    pub fn rounded_ends(&self) -> Result<Option<Vec<(f64, f64)>>> {
         let Settled::InDoubles(all) = &self.settled else { return Ok(None) };
         let mut roots = workspace::with_capacity(all.len())?;
         let decided = fused(
@@ -42,7 +43,7 @@ impl RealFactor {
             |all, roots| {
                 for z in all {
                     if z.root(all.len()).on_axis {
-                        roots.push(nearest(z, all.len())?);
+                        roots.push(rounded_ends(z, all.len())?);
                     }
                 }
                 Some(())
@@ -84,17 +85,17 @@ impl RealFactor {
     }
 }
 
-/// For a real root: the double to which both ends of its enclosure round, if that is far from
-/// overflow and underflow. The second term of `error` pays for rounding step +- error.
+/// For a real root that is far from overflow and underflow. The second term of `error` pays for
+/// rounding step +- error.
 #[inline(always)]
-fn nearest(z: &Approximation, degree: usize) -> Option<f64> {
+fn rounded_ends(z: &Approximation, degree: usize) -> Option<(f64, f64)> {
     let (Scaled { mantissa, exponent }, newton) = (z.position, z.evidence.newton);
     let step = -(mantissa * newton).re;
     let error = (z.evidence.error(degree) + 4.0 * U * newton.norm_1())
         * mantissa.norm_1()
         * (1.0 + two_to(-20));
     let (low, high) = (mantissa.re + (step - error), mantissa.re + (step + error));
-    (low == high && exponent.abs() < 900.0).then(|| low * two_to(exponent as i64))
+    (exponent.abs() < 900.0).then(|| two_to(exponent as i64)).map(|unit| (low * unit, high * unit))
 }
 
 /// `a` is finite, its degree is at least 1, and neither end is zero. The caller has set the

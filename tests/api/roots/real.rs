@@ -156,6 +156,8 @@ fn longer_polynomials_and_mixed_degrees() {
         let all: Vec<_> = kinds.map(|kind| sample(&mut random, kind, degree)).collect();
         check(&all, INTERVALS[degree % 3]);
     }
+    // So ill-conditioned that the solver for all roots leaves some roundings open.
+    check(&(0..20).map(|_| sample(&mut random, 8, 18)).collect::<Vec<_>>(), (-0.9, 0.9));
     // Enough to fill the queue of those put aside.
     let mut all: Vec<_> = (0..700).map(|j| sample(&mut random, j % KINDS, 1 + j % 4)).collect();
     all[699].resize(40, 0.0);

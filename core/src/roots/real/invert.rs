@@ -71,25 +71,25 @@ impl Inverse<'_> {
         let [least, most] = reach(self.turns);
         let in_reach = |y: &f64| (least <= *y) & (*y <= most);
         for block in points.chunks_mut(BLOCK) {
-            if 5 * block.iter().filter(|y| in_reach(y)).count() >= 4 * block.len() {
+            let sample = &block[..block.len().min(32)];
+            if 4 * sample.iter().filter(|y| in_reach(y)).count() >= 3 * sample.len() {
                 dispatch(Sweep { inverse: self, points: block });
                 continue;
             }
             // Without branches, which could not be predicted.
-            let (mut packed, mut count) = ([0.0; BLOCK], 0);
-            for y in &*block {
-                packed[count] = *y;
+            let (mut packed, mut places, mut count) = ([0.0; BLOCK], [0u16; BLOCK], 0);
+            for (y, place) in block.iter().zip(0..) {
+                (packed[count], places[count]) = (*y, place);
                 count += usize::from(in_reach(y));
             }
             dispatch(Sweep { inverse: self, points: &mut packed[..count] });
-            let mut next = 0;
-            for y in block {
-                let solved = usize::from(in_reach(y));
-                *y = [f64::NAN, packed[next]][solved];
-                next += solved;
+            block.fill(f64::NAN);
+            for (x, place) in packed[..count].iter().zip(places) {
+                block[usize::from(place)] = *x;
             }
         }
     }
+
     /// For a finite y that the vectors have left open. `candidate` is the least solution in the
     /// widened interval and the slope there, or NaN.
     #[cold]

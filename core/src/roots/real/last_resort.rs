@@ -16,36 +16,63 @@ pub fn rounded(
     interval: Interval,
 ) -> Result<Vec<f64>> {
     let mut found = workspace::with_capacity(len)?;
-    for factor in factors {
-        let multiplicity = factor.multiplicity;
-        let is_clear = |&x: &f64| x != interval.lo && x != interval.hi;
-        if let Some(roots) = factor.nearest()?.filter(|roots| roots.iter().all(is_clear)) {
-            for root in roots.into_iter().filter(|&x| interval.contains(x)) {
-                found.extend(std::iter::repeat_n(root, multiplicity));
-            }
-            continue;
-        }
-        let mut roots = factor.roots()?;
-        ensure_room(&roots)?;
-        roots.sort_unstable_by(|r, s| sign(&(&r.centre - &s.centre)));
-        let factor = match &factor.coefficients {
+    for isolated in factors {
+        let factor = match &isolated.coefficients {
             Some(own) => Factor {
                 len: own.len(),
                 coefficient: &|i| own[i].clone(),
                 bits: own.iter().map(Dyadic::bits).max().unwrap_or(0),
-                roots: &roots,
             },
-            None => Factor { len, coefficient, bits: 0, roots: &roots },
+            None => Factor { len, coefficient, bits: 0 },
         };
+        // The sum turns -0 into +0.
+        let mut add = |x: f64| found.extend(std::iter::repeat_n(x + 0.0, isolated.multiplicity));
+        if let Some(ends) = isolated.rounded_ends()?.and_then(|ends| if_apart(ends, interval)) {
+            for (j, &(low, high)) in ends.iter().enumerate().filter(|(_, e)| interval.contains(e.0))
+            {
+                add(nearest_between(low, high, |tie| factor.side(ends.len() - j, tie))?);
+            }
+            continue;
+        }
+        let mut roots = isolated.roots()?;
+        ensure_room(&roots)?;
+        roots.sort_unstable_by(|r, s| sign(&(&r.centre - &s.centre)));
         for j in 0..roots.len() {
-            if let Some(root) = factor.nearest(j, interval)? {
-                // The sum turns -0 into +0.
-                found.extend(std::iter::repeat_n(root + 0.0, multiplicity));
+            if let Some(x) = factor.nearest(&roots, j, interval)? {
+                add(x);
             }
         }
     }
     found.sort_unstable_by(f64::total_cmp);
     Ok(found)
+}
+
+/// Sorted, if no two of these ranges meet and none has an end of the interval. A tie within one of
+/// them is then above all earlier roots and below all later ones.
+fn if_apart(mut ends: Vec<(f64, f64)>, interval: Interval) -> Option<Vec<(f64, f64)>> {
+    ends.sort_unstable_by(|e, f| e.0.total_cmp(&f.0));
+    let is_clear = |&(low, high): &(f64, f64)| {
+        [interval.lo, interval.hi].iter().all(|&end| end < low || high < end)
+    };
+    (ends.iter().all(is_clear) && ends.windows(2).all(|e| e[0].1 < e[1].0)).then_some(ends)
+}
+
+/// The double nearest to a root, which is one from `x` to `highest`. `compare` holds the root
+/// against a tie.
+fn nearest_between(
+    mut x: f64,
+    highest: f64,
+    compare: impl Fn(&Dyadic) -> Result<Ordering>,
+) -> Result<f64> {
+    while x < highest {
+        let tie = (&unbounded(x) + &unbounded(x.next_up())).times_two_to(-1);
+        match compare(&tie)? {
+            Greater => x = x.next_up(),
+            Less => break,
+            Equal => return Ok(tie.to_f64()),
+        }
+    }
+    Ok(x)
 }
 
 /// For sums and products of the roots, whose magnitudes can be 4200 bits apart.
@@ -61,55 +88,48 @@ pub fn ends(root: &RealRoot) -> (f64, f64) {
     if one < other { (one, other) } else { (other, one) }
 }
 
-/// A polynomial whose roots are simple, and the real ones in ascending order.
+/// A polynomial whose roots are simple.
 struct Factor<'a> {
     len: usize,
     coefficient: &'a dyn Fn(usize) -> Dyadic,
     bits: usize,
-    roots: &'a [RealRoot],
 }
 
 impl Factor<'_> {
-    /// Root j, rounded, if it is in the interval.
-    fn nearest(&self, j: usize, interval: Interval) -> Result<Option<f64>> {
-        let (mut x, highest) = ends(&self.roots[j]);
-        if highest < interval.lo || x > interval.hi {
+    /// Root j of its ascending real `roots`, rounded, if it is in the interval.
+    fn nearest(&self, roots: &[RealRoot], j: usize, interval: Interval) -> Result<Option<f64>> {
+        let (lowest, highest) = ends(&roots[j]);
+        if highest < interval.lo || lowest > interval.hi {
             return Ok(None);
         }
-        while x < highest {
-            let tie = (&unbounded(x) + &unbounded(x.next_up())).times_two_to(-1);
-            match self.compare(j, &tie)? {
-                Greater => x = x.next_up(),
-                Less => break,
-                Equal => {
-                    x = tie.to_f64();
-                    break;
-                }
-            }
-        }
+        let x = nearest_between(lowest, highest, |tie| self.compare(roots, j, tie))?;
         let inside = match x == interval.lo || x == interval.hi {
             false => interval.contains(x),
-            true if x.is_finite() => interval.admits(x, self.compare(j, &x.into())?),
+            true if x.is_finite() => interval.admits(x, self.compare(roots, j, &x.into())?),
             true => interval.admits(x, if x > 0.0 { Less } else { Greater }),
         };
         Ok(inside.then_some(x))
     }
 
-    /// Root j against t. It is the only root that is nearer to its centre than to any other, and
-    /// the factor changes sign at each.
-    fn compare(&self, j: usize, t: &Dyadic) -> Result<Ordering> {
+    /// Root j against t. It is the only root that is nearer to its centre than to any other.
+    fn compare(&self, roots: &[RealRoot], j: usize, t: &Dyadic) -> Result<Ordering> {
         let twice = t + t;
-        let border = |k: usize| sign(&(&(&self.roots[j].centre + &self.roots[k].centre) - &twice));
+        let border = |k: usize| sign(&(&(&roots[j].centre + &roots[k].centre) - &twice));
         if j > 0 && border(j - 1) != Less {
             return Ok(Greater);
         }
-        if j + 1 < self.roots.len() && border(j + 1) != Greater {
+        if j + 1 < roots.len() && border(j + 1) != Greater {
             return Ok(Less);
         }
+        self.side(roots.len() - j, t)
+    }
+
+    /// The real root of this `rank`, counted from 1 at the greatest, against a t that lies between
+    /// its neighbours. The factor changes sign at each.
+    fn side(&self, rank: usize, t: &Dyadic) -> Result<Ordering> {
         let value = sign(&exact::evaluate(self.len, self.bits, &mut |i| (self.coefficient)(i), t)?);
         let ends_positive = sign(&(self.coefficient)(self.len - 1)) == Greater;
-        let rises = ends_positive == ((self.roots.len() - j) % 2 == 1);
-        Ok(if rises { value.reverse() } else { value })
+        Ok(if ends_positive == (rank % 2 == 1) { value.reverse() } else { value })
     }
 }
 
