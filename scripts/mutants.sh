@@ -2,10 +2,12 @@
 # Usage: mutants.sh [GROUP...]
 #
 # Changes the algorithms in small ways, and lists the changes that no test notices. Each group of
-# files runs against its own tests alone, which keeps the whole to an hour or two.
+# files runs against its own tests alone, and still the whole takes many hours.
 # Needs cargo-mutants and cargo-nextest. MUTANTS_FLAGS is passed on, as in --in-place.
 set -u
 [ $# -gt 0 ] || set -- accuracy algebra batch curves digits evaluation matrix rational real roots
+# Without optimisation, the frames of the real roots outgrow a test's thread.
+export RUST_MIN_STACK=268435456
 failed=0
 for group; do
     case $group in

@@ -94,6 +94,11 @@ fn not_even_the_first_call_allocates() {
 }
 
 #[test]
+fn a_small_stack_is_enough() {
+    Project::with_program("small-stack", "small_stack", "-lhorner -pthread").run("./main");
+}
+
+#[test]
 fn the_library_unloads() {
     Project::with_program("unload", "unload", "-ldl").run("./main libhorner.so.1");
 }
