@@ -10,6 +10,13 @@ class error : public std::runtime_error {
     horner_status status_;
 };
 
+// An array's elements are not adjacent: pass a copy. Callers may compare what() with the message of
+// the status, so the cause is in the type, whose name an uncaught exception prints.
+class stride_error : public error {
+  public:
+    stride_error() : error(HORNER_ERROR_DOMAIN) {}
+};
+
 namespace detail {
 
 [[noreturn]] inline void fail([[maybe_unused]] horner_status status, const char *message) {
@@ -29,7 +36,11 @@ inline void check(horner_status status) {
 inline void require_length(bool holds) { check(holds ? HORNER_OK : HORNER_ERROR_LENGTH); }
 
 [[noreturn]] inline void fail_on_stride() {
+#if HORNER_THROWS
+    throw stride_error();
+#else
     fail(HORNER_ERROR_DOMAIN, "an array has a stride, but its elements must be adjacent: pass a copy");
+#endif
 }
 
 } // namespace detail

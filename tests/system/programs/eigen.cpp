@@ -12,6 +12,8 @@ using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMaj
 template <class F> static bool throws(horner_status status, const char *word, F f) {
     try {
         f();
+    } catch (const horner::stride_error &e) {
+        return e.status() == status && e.what() == horner::status_message(status) && word == std::string("stride");
     } catch (const horner::error &e) {
         return e.status() == status && std::string(e.what()).find(word) != std::string::npos;
     }

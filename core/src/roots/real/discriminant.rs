@@ -105,3 +105,45 @@ pub fn quartic<B: Backend>([e, d, c, b]: [Doubles<B>; 4]) -> (Doubles<B>, [Doubl
     let most = resolvent.negative.select(zero.constant(2.0), none.select(zero, zero.constant(4.0)));
     (most, resolvent.values)
 }
+
+/// Whether the bounds are true is tested with the roots. Here they are held to the derivation.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn most(a: &[f64]) -> f64 {
+        let c = |i: usize| Doubles::splat(pulp::Scalar::new(), a[i]);
+        let most = match a.len() {
+            2 => quadratic([c(0), c(1)]),
+            3 => cubic([c(0), c(1), c(2)]).0,
+            _ => quartic([c(0), c(1), c(2), c(3)]).0,
+        };
+        most.lanes()[0]
+    }
+
+    #[test]
+    fn a_sign_is_proved_just_beyond_the_allowed_error() {
+        // Each has a double root, which a larger constant term takes off the axis. The quadratic's
+        // form grows by 4, and has a size of 8. For the cubic (x - 1)^2 (x + 2), J grows by 27 and has
+        // a size of 54; I = 9 has a size of 9, and its error counts 9 times.
+        for (a, allowed, beyond) in [(&[1.0, -2.0][..], 64.0, 0.0), (&[2.0, -3.0, 0.0], 160.0, 1.0)]
+        {
+            let with = |share: f64| most(&[&[a[0] + share * allowed * U], &a[1..]].concat());
+            assert_eq!([with(0.9), with(1.1)], [a.len() as f64, beyond]);
+        }
+    }
+
+    #[test]
+    fn quartics_with_no_two_and_four_real_roots() {
+        for (factors, expected) in [
+            ([1.0, 2.0, -1.0, 3.0], 0.0),
+            // 8c - 3b^2 is negative here, and the second form decides.
+            ([6.0, 10.0, -4.0, 5.0], 0.0),
+            ([1.0, 2.0, 3.0, 1.0], 2.0),
+            ([-5.0, 6.0, 3.0, 1.0], 4.0),
+        ] {
+            let [p, q, r, s] = factors;
+            assert_eq!(most(&[q * s, p * s + q * r, q + s + p * r, p + r]), expected);
+        }
+    }
+}

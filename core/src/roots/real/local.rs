@@ -257,3 +257,80 @@ pub fn clipped<B: Backend>(
     let bound = log.if_below(most, (log + lo.constant(1.6)).round().exp2(), lo.constant(f64::NAN));
     (lo.larger(-bound).smaller(bound), hi.larger(-bound).smaller(bound))
 }
+
+/// No input makes all errors conspire, so each margin is held to the derivation, and the
+/// derivation to exact arithmetic.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::Dyadic;
+
+    const A: [f64; 6] = [-1.1, 2.3, 0.7, -3.9, 0.2, 1.7];
+
+    fn assert_close(found: f64, derived: f64) {
+        assert!((found / derived - 1.0).abs() < 1e-8, "{found:e} for {derived:e}");
+    }
+
+    fn expand(a: &[f64], x: f64, precision: Precision) -> Expansion<f64, Shifted<'_, f64>> {
+        Expansion::new(Shifted { a, degree: a.len() - 1, constant: (a[0], 0.0) }, x, precision)
+    }
+
+    /// p(x + h) - less, rounded once.
+    fn exactly(a: &[f64], x: f64, h: f64, less: f64) -> f64 {
+        let point = &Dyadic::from(x) + &h.into();
+        (&scheme::evaluate(a.len() - 1, |i| Dyadic::from(a[i]), &point) - &less.into()).to_f64()
+    }
+
+    #[test]
+    fn the_doubts_are_those_of_the_derivation() {
+        let s = |j: usize| (j..6).map(|i| A[i].abs() * 1.5f64.powi((i - j) as i32)).sum::<f64>();
+        let plain = expand(&A, -1.25, Precision::Plain);
+        let derived = [8.0 * U * s(0), 40.0 * U * s(1), 80.0 * U * s(2), 10.0 * s(3)];
+        plain.doubts(0.25).into_iter().zip(derived).for_each(|(e, d)| assert_close(e, d));
+        let ([_, t1, t2], [e0, e1, e2, m]) = (plain.t, derived);
+        assert_close(
+            plain.spread(0.25),
+            e0 + (t1.abs() + e1) / 4.0 + (t2.abs() + e2) / 16.0 + m / 64.0,
+        );
+
+        let compensated = expand(&A, -1.25, Precision::Compensated);
+        assert_close(compensated.doubts(0.25)[0], U * compensated.t[0].abs());
+        // At a root of x^5 - 32, with s_0 = 64.
+        let at_a_root = expand(&[-32.0, 0.0, 0.0, 0.0, 0.0, 1.0], 2.0, Precision::Compensated);
+        assert_close(at_a_root.spread(0.0), 144.0 * U * U * 64.0);
+    }
+
+    #[test]
+    fn spreads_and_enclosures_hold_at_any_distance_from_a_root() {
+        // A simple root, and one of three that are 1e-3 apart.
+        let cluster = [-0.343 + 0.7e-6, 1.47 - 1e-6, -2.1, 1.0];
+        let (mut proved, mut refused) = (0, 0);
+        for (a, root) in [(&A[..], 1.298), (&cluster, 0.7), (&cluster, 0.701)] {
+            let polish =
+                |x: f64, _| x - exactly(a, x, 0.0, 0.0) / expand(a, x, Precision::Plain).t[1];
+            let root = (0..9).fold(root, polish);
+            for (k, precision) in
+                (0..200).zip([Precision::Plain, Precision::Compensated].iter().cycle())
+            {
+                let offset = 0.83f64.powi(k) * if k % 4 < 2 { 1.0 } else { -1.0 };
+                let (x, at) = (root + offset, expand(a, root + offset, *precision));
+                for h in [0.0, offset, -offset] {
+                    assert!(exactly(a, x, h, at.t[0]).abs() <= at.spread(h.abs()), "{x} {h}");
+                }
+                let found = at.enclose();
+                if found.error.is_nan() {
+                    refused += 1;
+                    continue;
+                }
+                let ends = [-found.error, found.error].map(|e| exactly(a, x, found.step + e, 0.0));
+                let (low, high) = found.ends();
+                assert!(ends[0] * ends[1] < 0.0, "{x}");
+                assert!(exactly(a, low, 0.0, 0.0) * exactly(a, high, 0.0, 0.0) < 0.0, "{x}");
+                // The slope has kept its sign.
+                assert!((ends[1] - ends[0]) * at.t[1] > 0.0, "{x}");
+                proved += 1;
+            }
+        }
+        assert!(proved > 400 && refused > 50, "{proved} {refused}");
+    }
+}
