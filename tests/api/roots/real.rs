@@ -158,6 +158,11 @@ fn longer_polynomials_and_mixed_degrees() {
     }
     // So ill-conditioned that the solver for all roots leaves some roundings open.
     check(&(0..20).map(|_| sample(&mut random, 8, 18)).collect::<Vec<_>>(), (-0.9, 0.9));
+    // More than the cascade has room for at once. Alone, these take another route.
+    for degree in [9, 30] {
+        let all: Vec<_> = (0..70).map(|_| sample(&mut random, 0, degree)).collect();
+        assert!(all.iter().map(|a| real_roots(a, LINE)).eq(real_roots_each(&all, LINE)));
+    }
     // Enough to fill the queue of those put aside.
     let mut all: Vec<_> = (0..700).map(|j| sample(&mut random, j % KINDS, 1 + j % 4)).collect();
     all[699].resize(40, 0.0);

@@ -466,3 +466,17 @@ static BINOMIALS: [[f64; MOST_DEGREE + 1]; MOST_DEGREE] = {
     }
     table
 };
+
+#[test]
+fn a_compensated_derivative_has_exact_coefficients() {
+    // 3 times 0.1 is rounded, and the slope of 0.1 x^3 - (3 * 0.1) x at 1 is just that error.
+    let (a, backend) = ([0.0, -(3.0 * 0.1), 0.0, 0.1], pulp::Scalar::new());
+    let mut cascade = Cascade::new();
+    cascade.reset(3, Precision::Compensated);
+    cascade.add(|i| Doubles::splat(backend, a[i]), (0.0, 2.0));
+    cascade.differentiate::<0>(2);
+    let (q, x) = (cascade.level.of::<0>(0), Doubles::splat(backend, 1.0));
+    let alone = Expansion::new(q, x, Precision::Compensated).t[0];
+    let bundled = Expansion::new(Bundle([q]), Bundle([x]), Precision::Compensated).t[0].0[0];
+    assert_eq!([alone.lanes()[0], bundled.lanes()[0]], [-two_to(-55); 2]);
+}

@@ -195,3 +195,19 @@ impl Run<'_, '_> {
         (bundle!(k => roots[k].if_below(infinity, roots[k], nan)).0, count, settled)
     }
 }
+
+#[test]
+fn zones_are_proved_only_if_every_root_has_its_own() {
+    let zones = |a: [f64; 5]| quartic_zones(a.map(|c| Doubles::splat(pulp::Scalar::new(), c)));
+    // (x - 1)^2 times (x + 1)^2 and (x + 1) (x + 3).
+    for a in [[1.0, 0.0, -2.0, 0.0, 1.0], [3.0, -2.0, -4.0, 2.0, 1.0]] {
+        assert!(!zones(a).1.any(), "{a:?}");
+    }
+    // (x^2 + 1) (x + 3) (x - 2).
+    let ([left, right], proved) = zones([-6.0, 1.0, -5.0, 1.0, 1.0]);
+    assert!(proved.any() && left[2..].iter().all(|end| end.lanes()[0].is_nan()));
+    for (k, root) in [-3.0, 2.0].into_iter().enumerate() {
+        let (below, above) = (root - left[k].lanes()[0], right[k].lanes()[0] - root);
+        assert!(below > 0.0 && above > 0.0 && below + above < 1e-12);
+    }
+}
