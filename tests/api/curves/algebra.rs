@@ -120,8 +120,12 @@ fn assert_converts_exactly(piece: &Curve) {
 }
 
 #[test]
-fn slow_conversion_is_exact_before_it_rounds() {
+fn conversion_is_exact_before_it_rounds() {
     [0, 1, 2, 3, 6].into_iter().flat_map(pieces).for_each(|piece| assert_converts_exactly(&piece));
+}
+
+#[test]
+fn slow_conversion_is_exact_at_extremes() {
     for form in FORMS {
         let cases: [(&[f64], &[f64]); 6] = [
             (&[-1.0, 3.0], &Random::new().units(20)),
