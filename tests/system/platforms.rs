@@ -20,7 +20,8 @@ fn cargo_directory(target: &str) -> PathBuf {
 /// Returns the prefix.
 fn install(target: &str) -> PathBuf {
     let prefix = scratch(&format!("prefix-{target}"));
-    let script = format!("make install TARGET={target} PREFIX=\"$P\"");
+    // The make that runs the tests has exported this machine's compiler.
+    let script = format!("unset CC; make install TARGET={target} PREFIX=\"$P\"");
     printed(
         shell(&root(), &script).env("P", &prefix).env("CARGO_TARGET_DIR", cargo_directory(target)),
     );
