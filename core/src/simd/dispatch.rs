@@ -61,9 +61,17 @@ pub(super) fn has_fma() -> bool {
 
 /// Work that is compiled once for each back end. `run`, and all that it calls with vectors, must
 /// be `#[inline(always)]`.
-pub trait Task {
+pub trait Task: Sized {
     type Output;
     fn run<B: Backend>(self, backend: B) -> Self::Output;
+
+    /// This and the other entries are methods, so that each task is compiled with its own module.
+    /// Free functions would put all vector code into one codegen unit, and so on one core.
+    #[cold]
+    #[inline(never)]
+    fn first_or_scalar(self) -> Self::Output {
+        if level() == SCALAR { self.run(pulp::Scalar::new()) } else { dispatch(self) }
+    }
 }
 
 #[inline(always)]
@@ -71,21 +79,15 @@ pub fn dispatch<T: Task>(task: T) -> T::Output {
     match LEVEL.load(Relaxed) {
         // SAFETY: LEVEL names only what is_available has found.
         #[cfg(target_arch = "x86_64")]
-        AVX512 => unsafe { x86::avx512(task) },
+        AVX512 => unsafe { x86::Enter::avx512(task) },
         // SAFETY: as above.
         #[cfg(target_arch = "x86_64")]
-        AVX2 => unsafe { x86::avx2(task) },
+        AVX2 => unsafe { x86::Enter::avx2(task) },
         // SAFETY: as above.
         #[cfg(target_arch = "aarch64")]
         NEON => task.run(unsafe { pulp::aarch64::Neon::new_unchecked() }),
-        _ => first_or_scalar(task),
+        _ => task.first_or_scalar(),
     }
-}
-
-#[cold]
-#[inline(never)]
-fn first_or_scalar<T: Task>(task: T) -> T::Output {
-    if level() == SCALAR { task.run(pulp::Scalar::new()) } else { dispatch(task) }
 }
 
 /// Runs scalar code with `mul_add` as an instruction, where the CPU has one. `work` must be
@@ -120,18 +122,22 @@ mod x86 {
     use super::{SCALAR, Task, Twins, fused_twins, level};
     use pulp::x86::{V3, V4};
 
-    #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt")]
-    #[target_feature(enable = "avx512f,avx512bw,avx512cd,avx512dq,avx512vl")]
-    pub fn avx512<T: Task>(task: T) -> T::Output {
-        // SAFETY: this function runs only where its features are present.
-        task.run(unsafe { V4::new_unchecked() })
+    pub trait Enter: Task {
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512cd,avx512dq,avx512vl")]
+        unsafe fn avx512(self) -> Self::Output {
+            // SAFETY: this function runs only where its features are present.
+            self.run(unsafe { V4::new_unchecked() })
+        }
+
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt")]
+        unsafe fn avx2(self) -> Self::Output {
+            // SAFETY: this function runs only where its features are present.
+            self.run(unsafe { V3::new_unchecked() })
+        }
     }
 
-    #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt")]
-    pub fn avx2<T: Task>(task: T) -> T::Output {
-        // SAFETY: this function runs only where its features are present.
-        task.run(unsafe { V3::new_unchecked() })
-    }
+    impl<T: Task> Enter for T {}
 
     #[target_feature(enable = "avx2,fma")]
     pub fn fma<A, X, T>(a: A, x: X, work: impl FnOnce(A, X, Twins) -> T) -> T {

@@ -27,29 +27,25 @@ pub trait Kernel: Copy + Sync {
 pub fn sweep<K: Kernel>(kernel: &K) {
     let count = kernel.output().columns();
     if threads::could_help(count, kernel.cost()) {
-        threads::share(count, kernel.cost(), &|points| dispatch(Sweep { kernel, points }));
+        threads::share(count, kernel.cost(), &|points| dispatch((kernel, points)));
     } else {
-        dispatch(Sweep { kernel, points: 0..count });
+        dispatch((kernel, 0..count));
     }
 }
 
-struct Sweep<'a, K> {
-    kernel: &'a K,
-    points: Range<usize>,
-}
-
-impl<K: Kernel> Task for Sweep<'_, K> {
+/// A kernel and its points. A tuple is compiled with the kernel's module, and a struct with this one.
+impl<K: Kernel> Task for (&K, Range<usize>) {
     type Output = ();
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {
         // Each `const` keeps the other branches from being compiled at all.
         if const { in_flight::<B, K>() == 8 } {
-            self.in_blocks::<B, 8>(backend);
+            in_blocks::<B, K, 8>(backend, self);
         } else if const { in_flight::<B, K>() == 4 } {
-            self.in_blocks::<B, 4>(backend);
+            in_blocks::<B, K, 4>(backend, self);
         } else {
-            self.in_blocks::<B, 2>(backend);
+            in_blocks::<B, K, 2>(backend, self);
         }
     }
 }
@@ -63,35 +59,33 @@ const fn in_flight<B: Backend, K: Kernel>() -> usize {
     }
 }
 
-impl<K: Kernel> Sweep<'_, K> {
-    #[inline(always)]
-    fn in_blocks<B: Backend, const N: usize>(self, backend: B) {
-        // A copy, which the stores cannot alias, so its fields stay in registers.
-        let Sweep { kernel: &kernel, points: Range { start: mut first, end } } = self;
-        let (size, lanes) = (size_of::<K::Element>(), K::Element::lanes::<B>());
-        let bytes = kernel.output().columns() * size;
+#[inline(always)]
+fn in_blocks<B: Backend, K: Kernel, const N: usize>(backend: B, task: (&K, Range<usize>)) {
+    // A copy, which the stores cannot alias, so its fields stay in registers.
+    let (&kernel, Range { start: mut first, end }) = task;
+    let (size, lanes) = (size_of::<K::Element>(), K::Element::lanes::<B>());
+    let bytes = kernel.output().columns() * size;
 
-        let local = PhantomData;
+    let local = PhantomData;
 
-        // A short block up to a cache line of the output, full blocks, and a short block again.
-        let misfit = (kernel.output().address() + first * size).wrapping_neg() % CACHE_LINE / size;
-        let mut head = if bytes >= ALIGNED_BYTES { misfit.min(N * lanes) } else { 0 };
-        while first < end {
-            while head == 0 && end - first >= N * lanes {
-                kernel.run(Block::<B, N, true> { backend, first, count: 0, local });
-                first += N * lanes;
-            }
-            let count = if head > 0 { head.min(end - first) } else { end - first };
-            if count > lanes {
-                kernel.run(Block::<B, N, false> { backend, first, count, local });
-            } else if count > 0 {
-                kernel.run(Block::<B, 1, false> { backend, first, count, local });
-            }
-            first += count;
-            head = 0;
+    // A short block up to a cache line of the output, full blocks, and a short block again.
+    let misfit = (kernel.output().address() + first * size).wrapping_neg() % CACHE_LINE / size;
+    let mut head = if bytes >= ALIGNED_BYTES { misfit.min(N * lanes) } else { 0 };
+    while first < end {
+        while head == 0 && end - first >= N * lanes {
+            kernel.run(Block::<B, N, true> { backend, first, count: 0, local });
+            first += N * lanes;
         }
-        if kernel.output().long {
-            backend.fence();
+        let count = if head > 0 { head.min(end - first) } else { end - first };
+        if count > lanes {
+            kernel.run(Block::<B, N, false> { backend, first, count, local });
+        } else if count > 0 {
+            kernel.run(Block::<B, 1, false> { backend, first, count, local });
         }
+        first += count;
+        head = 0;
+    }
+    if kernel.output().long {
+        backend.fence();
     }
 }
