@@ -6,7 +6,7 @@ use std::{env, error::Error, fs, path::Path};
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const ORDER: &[&str] =
-    &["types", "library", "evaluation", "accuracy", "algebra", "roots", "curves"];
+    &["types", "library", "evaluation", "accuracy", "algebra", "roots", "curves", "construction"];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src");

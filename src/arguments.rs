@@ -1,8 +1,8 @@
 //! Lists of arguments that several functions share.
 
 use super::types::*;
-use horner_core::Result;
-use horner_core::boundary::{InOut, Optional, Read, Replace, Write, borrow};
+use horner_core::boundary::{InOut, Optional, Read, Replace, Write, borrow, table_len};
+use horner_core::{Error, Result, require};
 
 /// The arguments of horner_eval. There is no guard, so that the call can end in a jump: `kernel`
 /// must have no way to panic.
@@ -67,4 +67,22 @@ pub(super) unsafe fn expansion<'a>(
     // SAFETY: the caller's promise.
     unsafe { borrow((Replace(Read(a, len), Write(out, out_len), out_len == len),)) }
         .map(|(arrays,)| arrays)
+}
+
+/// Empty where NULL stands for {-1, 1}.
+#[inline(always)]
+pub(super) fn breaks_of(breaks: *const f64, pieces: usize) -> Result<Read<f64>> {
+    require(pieces > 0, Error::Length)?;
+    Ok(Read(breaks, if breaks.is_null() && pieces == 1 { 0 } else { pieces.saturating_add(1) }))
+}
+
+#[inline(always)]
+pub(super) fn rows(a: *const f64, count: usize, len: usize) -> Read<f64> {
+    Read(a, table_len(count, len))
+}
+
+/// An input, and an output as long that may be the same pointer.
+#[inline(always)]
+pub(super) fn in_place<T>(input: *const T, output: *mut T, len: usize) -> Replace<T> {
+    Replace(Read(input, len), Write(output, len), true)
 }

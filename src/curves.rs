@@ -1,11 +1,25 @@
 //! Curves, ratios, and polynomials in several variables.
 #![allow(non_camel_case_types)]
 
+// In the order of the header.
+mod questions;
+
+mod inverse;
+
+mod products;
+
+mod ratios;
+
+mod variables;
+
+pub use {inverse::*, products::*, questions::*, ratios::*, variables::*};
+
+use super::arguments::{breaks_of, in_place, rows};
 use super::types::*;
-use horner_core::boundary::{Read, Replace, Write, borrow, table_len};
+use horner_core::boundary::{Write, borrow, table_len};
 use horner_core::curves::{self, Form, Layout};
 use horner_core::simd::fused;
-use horner_core::{Error, Result, limits, require};
+use horner_core::{Result, limits};
 
 /// What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with HORNER_NAN_OUTSIDE.
 ///
@@ -203,130 +217,4 @@ pub unsafe extern "C" fn horner_curve_convert(
         let (breaks, arrays) = unsafe { borrow(arrays) }?;
         curves::convert(Layout::new(form, breaks, len)?, Form::from_code(to)?, arrays)
     })
-}
-
-/// p(x) / q(x), where only the quotient can overflow or underflow. NaN for bad arguments, such as
-/// the zero polynomial for q.
-///
-/// Where horner_eval of both is a normal number, it has the bits of their quotient. Elsewhere the
-/// same steps are taken with an unbounded exponent. An infinite x gives the limit, and q(x) = 0 what
-/// IEEE 754 gives.
-///
-/// The result is the rounded quotient of two values, each within g(2n) times the sum of
-/// |a[i]| |x|^i of the truth, for a polynomial a of degree n whose leading coefficient is normal.
-/// A subnormal one can lose digits.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn horner_ratio_eval(
-    p: *const f64,
-    p_len: usize,
-    q: *const f64,
-    q_len: usize,
-    x: f64,
-) -> f64 {
-    value_or_nan(|| {
-        // SAFETY: the header's rules for pointers.
-        unsafe { borrow((Read(p, p_len), Read(q, q_len))) }.map(|(p, q)| curves::ratio(p, q, x))
-    })
-}
-
-/// horner_ratio_eval at each x[j], j < count, with the same bits, on vector instructions. The zero
-/// polynomial for q is HORNER_ERROR_DOMAIN. In place: y == x.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn horner_ratio_eval_many(
-    p: *const f64,
-    p_len: usize,
-    q: *const f64,
-    q_len: usize,
-    x: *const f64,
-    count: usize,
-    y: *mut f64,
-) -> horner_status {
-    let arrays = (Read(p, p_len), Read(q, q_len), in_place(x, y, count));
-    // SAFETY: the header's rules for pointers.
-    status(|| unsafe { borrow(arrays) }.and_then(|(p, q, x)| curves::ratio_many(p, q, x)))
-}
-
-/// w[j] = p(z[j]) / q(z[j]) for real coefficients: a transfer function. As in
-/// horner_ratio_eval_many, only the quotient can overflow or underflow. In place: w == z.
-///
-/// The two values are as in horner_ratio_eval with g(5n), and the division adds at most 6 u of the
-/// quotient's modulus, so a part far below that may become 0. Where q(z) = 0, each part of p(z) is
-/// divided by 0. A point that is not finite gives NaN, unless both polynomials are constants.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn horner_ratio_eval_many_at_complex(
-    p: *const f64,
-    p_len: usize,
-    q: *const f64,
-    q_len: usize,
-    z: *const horner_complex,
-    count: usize,
-    w: *mut horner_complex,
-) -> horner_status {
-    let arrays = (Read(p, p_len), Read(q, q_len), in_place(z.cast(), w.cast(), count));
-    status(|| {
-        // SAFETY: the header's rules for pointers.
-        unsafe { borrow(arrays) }.and_then(|(p, q, z)| curves::ratio_many_at_complex(p, q, z))
-    })
-}
-
-/// A polynomial in two variables at count points (x, y). a[i * y_len + j] multiplies x^i y^j, as in
-/// NumPy's polyval2d. In place: out == x.
-///
-/// At finite points it has the bits of horner_eval in y for each i, and then in x. So with n the sum
-/// of the degrees in each variable, the error is at most g(n) times the sum of the terms'
-/// magnitudes, barring underflow and overflow. Each row may have its own padding, which costs no
-/// time at a point: a triangle costs a triangle.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn horner_eval_many_2d(
-    a: *const f64,
-    x_len: usize,
-    y_len: usize,
-    x: *const f64,
-    y: *const f64,
-    count: usize,
-    out: *mut f64,
-) -> horner_status {
-    let arrays = (rows(a, x_len, y_len), in_place(x, out, count), Read(y, count));
-    // SAFETY: the header's rules for pointers.
-    status(|| unsafe { borrow(arrays) }.map(|(a, x, y)| curves::eval_many_2d(a, y_len, x, y)))
-}
-
-/// horner_eval_many_2d with a third variable, which is taken first: a[(i * y_len + j) * z_len + k]
-/// multiplies x^i y^j z^k. In place: out == x.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn horner_eval_many_3d(
-    a: *const f64,
-    x_len: usize,
-    y_len: usize,
-    z_len: usize,
-    x: *const f64,
-    y: *const f64,
-    z: *const f64,
-    count: usize,
-    out: *mut f64,
-) -> horner_status {
-    let a = rows(a, x_len, table_len(y_len, z_len));
-    status(|| {
-        // SAFETY: the header's rules for pointers.
-        unsafe { borrow((a, in_place(x, out, count), Read(y, count), Read(z, count))) }
-            .map(|(a, x, y, z)| curves::eval_many_3d(a, [y_len, z_len], x, [y, z]))
-    })
-}
-
-/// Empty where NULL stands for {-1, 1}.
-#[inline(always)]
-fn breaks_of(breaks: *const f64, pieces: usize) -> Result<Read<f64>> {
-    require(pieces > 0, Error::Length)?;
-    Ok(Read(breaks, if breaks.is_null() && pieces == 1 { 0 } else { pieces.saturating_add(1) }))
-}
-
-#[inline(always)]
-fn rows(a: *const f64, count: usize, len: usize) -> Read<f64> {
-    Read(a, table_len(count, len))
-}
-
-/// An input, and an output as long that may be the same pointer.
-#[inline(always)]
-fn in_place<T>(input: *const T, output: *mut T, len: usize) -> Replace<T> {
-    Replace(Read(input, len), Write(output, len), true)
 }

@@ -7,6 +7,7 @@
 pub mod accuracy;
 pub mod algebra;
 mod arguments;
+pub mod construction;
 pub mod curves;
 pub mod evaluation;
 pub mod library;

@@ -10,6 +10,7 @@ pub mod algebra;
 pub mod arith;
 #[allow(unsafe_code)]
 pub mod boundary;
+pub mod construction;
 pub mod curves;
 mod error;
 pub mod evaluation;

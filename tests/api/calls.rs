@@ -3,7 +3,8 @@
 #![allow(clippy::undocumented_unsafe_blocks)]
 
 pub use crate::horner::{
-    accuracy::*, algebra::*, curves::*, evaluation::*, library::*, roots::*, types::*,
+    accuracy::*, algebra::*, construction::*, curves::*, evaluation::*, library::*, roots::*,
+    types::*,
 };
 use num_complex::Complex64;
 use std::ffi::CStr;

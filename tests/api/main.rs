@@ -16,6 +16,7 @@ mod random;
 mod accuracy;
 mod algebra;
 mod arguments;
+mod construction;
 mod curves;
 mod evaluation;
 mod legacy;

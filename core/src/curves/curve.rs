@@ -33,13 +33,13 @@ impl Form {
 
     /// Whether the variable is t.
     #[inline(always)]
-    pub(super) fn is_scaled(self) -> bool {
+    pub(crate) fn is_scaled(self) -> bool {
         !matches!(self, Form::Powers | Form::Local)
     }
 
     /// The variable at `x`, in the piece from `lo` to `hi`.
     #[inline(always)]
-    pub(super) fn variable(self, [lo, hi]: [f64; 2], x: f64) -> f64 {
+    pub(crate) fn variable(self, [lo, hi]: [f64; 2], x: f64) -> f64 {
         match self {
             Form::Powers => x,
             Form::Local => x - lo,
@@ -51,7 +51,7 @@ impl Form {
 
     /// The variable at each `x`, in its piece from `lo` to `hi`.
     #[inline(always)]
-    pub(super) fn variables<R: Real, const N: usize>(
+    pub(crate) fn variables<R: Real, const N: usize>(
         self,
         [lo, hi]: [[R; N]; 2],
         x: [R; N],
@@ -74,7 +74,7 @@ impl Form {
 /// t all its digits near 0, and on a narrow piece far from the origin, many digits everywhere.
 /// A true division makes t exactly -1 and 1 at most pieces' ends, and has no reciprocal to overflow.
 #[derive(Clone, Copy)]
-pub(super) struct Axis<R> {
+pub(crate) struct Axis<R> {
     factor: R,
     middle: R,
     rest: R,
@@ -121,17 +121,17 @@ impl Axis<f64> {
 /// All of a curve but its coefficients.
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
-    pub(super) form: Form,
-    pub(super) nan_outside: bool,
+    pub(crate) form: Form,
+    pub(crate) nan_outside: bool,
     /// At least two, in an order that only [`Self::check`] vouches for.
-    pub(super) breaks: &'a [f64],
+    pub(crate) breaks: &'a [f64],
     /// Coefficients in each piece.
-    pub(super) len: usize,
+    pub(crate) len: usize,
 }
 
 /// True only of finite ends.
 #[inline(always)]
-pub(super) fn is_piece([lo, hi]: [f64; 2]) -> bool {
+pub(crate) fn is_piece([lo, hi]: [f64; 2]) -> bool {
     (lo < hi) & (hi - lo <= f64::MAX)
 }
 
@@ -150,7 +150,7 @@ impl<'a> Layout<'a> {
         Curve { layout: self, a }
     }
 
-    pub(super) fn check(&self) -> Result {
+    pub(crate) fn check(&self) -> Result {
         // With no early exit, the loop is compiled to vector instructions.
         let good = fused(
             self.breaks,
@@ -168,18 +168,18 @@ impl<'a> Layout<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn pieces(&self) -> usize {
+    pub(crate) fn pieces(&self) -> usize {
         self.breaks.len() - 1
     }
 
     #[inline(always)]
-    pub(super) fn ends(&self, piece: usize) -> [f64; 2] {
+    pub(crate) fn ends(&self, piece: usize) -> [f64; 2] {
         [self.breaks[piece], self.breaks[piece + 1]]
     }
 
     /// `x`, or NaN where the curve has no value.
     #[inline(always)]
-    pub(super) fn admitted<R: Real, const N: usize>(&self, x: [R; N]) -> [R; N] {
+    pub(crate) fn admitted<R: Real, const N: usize>(&self, x: [R; N]) -> [R; N] {
         if !self.nan_outside {
             return x;
         }
@@ -194,14 +194,14 @@ impl<'a> Layout<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Curve<'a> {
-    pub(super) layout: Layout<'a>,
-    pub(super) a: &'a [f64],
+    pub(crate) layout: Layout<'a>,
+    pub(crate) a: &'a [f64],
 }
 
 impl<'a> Curve<'a> {
     /// With its padding.
     #[inline(always)]
-    pub(super) fn row(&self, piece: usize) -> &'a [f64] {
+    pub(crate) fn row(&self, piece: usize) -> &'a [f64] {
         &self.a[piece * self.layout.len..][..self.layout.len]
     }
 }

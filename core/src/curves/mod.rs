@@ -1,12 +1,15 @@
 //! Polynomials as people hold them: in pieces, in other bases, as ratios, in several variables.
 //! docs/curves.md derives the error bounds.
 
-mod basis;
+pub(crate) mod basis;
 mod calculus;
-mod convert;
-mod curve;
+pub(crate) mod convert;
+pub(crate) mod curve;
+pub mod inverse;
 mod pieces;
-mod point;
+pub(crate) mod point;
+pub mod products;
+pub mod questions;
 mod ratio;
 mod search;
 mod series;

@@ -24,7 +24,7 @@ pub fn eval(curve: &Curve, x: f64) -> f64 {
 }
 
 #[inline(always)]
-pub(super) fn piece_at(form: Form, ends: [f64; 2], row: &[f64], x: f64) -> f64 {
+pub(crate) fn piece_at(form: Form, ends: [f64; 2], row: &[f64], x: f64) -> f64 {
     let (row, variable) = (seldom_padded(row), form.variable(ends, x));
     match form {
         Form::Chebyshev if row.len() > 1 => series_at::<Chebyshev>(row, variable),
@@ -57,7 +57,7 @@ fn past_overflow<F: Basis>(row: &[f64], t: f64) -> f64 {
 
 /// `y`, which [`super::basis::sum`] gave at the admitted points `x`, with the bits of [`eval`].
 #[inline(always)]
-pub(super) fn mended<B: Backend, const N: usize>(
+pub(crate) fn mended<B: Backend, const N: usize>(
     curve: &Curve,
     x: [Doubles<B>; N],
     y: [Doubles<B>; N],

@@ -3,7 +3,10 @@
 #![allow(clippy::undocumented_unsafe_blocks)]
 
 mod algebra;
-mod oracle;
+mod inverse;
+pub mod oracle;
+mod products;
+mod questions;
 mod ratios;
 mod values;
 mod variables;
@@ -12,7 +15,7 @@ use crate::calls::*;
 use crate::random::Random;
 use std::fmt::Debug;
 
-const FORMS: [horner_form; 5] = [
+pub const FORMS: [horner_form; 5] = [
     HORNER_FORM_POWERS,
     HORNER_FORM_LOCAL,
     HORNER_FORM_SCALED,
@@ -21,7 +24,7 @@ const FORMS: [horner_form; 5] = [
 ];
 
 /// The standard one, days of an ephemeris, one ulp, ends of unlike size, and awkward middles.
-const INTERVALS: [[f64; 2]; 8] = [
+pub const INTERVALS: [[f64; 2]; 8] = [
     [-1.0, 1.0],
     [478267200.0, 478612800.0],
     [1.0, 1.0 + f64::EPSILON],
@@ -33,7 +36,7 @@ const INTERVALS: [[f64; 2]; 8] = [
 ];
 
 /// What `call(points, results)` writes. Also checks that it writes the same in place.
-fn results<T: Copy + Debug>(
+pub fn results<T: Copy + Debug>(
     x: &[T],
     marker: T,
     call: impl Fn(*const T, *mut T) -> horner_status,
@@ -53,7 +56,7 @@ fn results<T: Copy + Debug>(
 }
 
 /// Mostly in [-1, 1], and now and then a number that needs care.
-fn awkward(random: &mut Random, len: usize, one_in: i64) -> Vec<f64> {
+pub fn awkward(random: &mut Random, len: usize, one_in: i64) -> Vec<f64> {
     let special = [0.0, 1.0, 5e-324, 1e-200, 1e200, f64::MAX, f64::INFINITY, f64::NAN];
     let draw = |_| match random.int(1, one_in) {
         1 => special[random.int(0, 7) as usize].copysign(random.unit()),
@@ -64,8 +67,8 @@ fn awkward(random: &mut Random, len: usize, one_in: i64) -> Vec<f64> {
 
 #[derive(Clone, Debug)]
 pub struct Curve {
-    form: horner_form,
-    breaks: Vec<f64>,
+    pub form: horner_form,
+    pub breaks: Vec<f64>,
     pub a: Vec<f64>,
 }
 
@@ -75,46 +78,46 @@ impl Curve {
     }
 
     /// With uneven pieces from about -1 to 1.
-    fn random(random: &mut Random, form: horner_form, pieces: usize, len: usize) -> Curve {
+    pub fn random(random: &mut Random, form: horner_form, pieces: usize, len: usize) -> Curve {
         let place = |i| (2.0 * i as f64 + 0.9 * random.unit()) / pieces as f64 - 1.0;
         let breaks = (0..=pieces).map(place).collect();
         Curve { form, breaks, a: random.units(pieces * len) }
     }
 
-    fn pieces(&self) -> usize {
+    pub fn pieces(&self) -> usize {
         self.breaks.len() - 1
     }
 
-    fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.a.len() / self.pieces()
     }
 
-    fn piece(&self, i: usize) -> Curve {
+    pub fn piece(&self, i: usize) -> Curve {
         Curve::new(self.form, &self.breaks[i..i + 2], &self.a[i * self.len()..][..self.len()])
     }
 
     /// The piece that holds `x`, by the definition.
-    fn piece_at(&self, x: f64) -> Curve {
+    pub fn piece_at(&self, x: f64) -> Curve {
         self.piece(self.breaks[1..self.pieces()].iter().filter(|&&b| b <= x).count())
     }
 
     /// Each break, and the doubles on both sides of it.
-    fn around_breaks(&self) -> Vec<f64> {
+    pub fn around_breaks(&self) -> Vec<f64> {
         self.breaks.iter().flat_map(|&b| [b.next_down(), b, b.next_up()]).collect()
     }
 
     /// The arguments that follow the form.
-    fn parts(&self) -> (*const f64, usize, *const f64, usize) {
+    pub fn parts(&self) -> (*const f64, usize, *const f64, usize) {
         (self.breaks.as_ptr(), self.pieces(), self.a.as_ptr(), self.len())
     }
 
-    fn at(&self, x: f64) -> f64 {
+    pub fn at(&self, x: f64) -> f64 {
         let (breaks, pieces, a, len) = self.parts();
         unsafe { horner_curve_eval(self.form, breaks, pieces, a, len, x) }
     }
 
     /// Also checks that each value has the bits of the one-point call.
-    fn at_many(&self, x: &[f64]) -> Outcome<Vec<f64>> {
+    pub fn at_many(&self, x: &[f64]) -> Outcome<Vec<f64>> {
         let (breaks, pieces, a, len) = self.parts();
         let y = results(x, MARKER, |points, y| unsafe {
             horner_curve_eval_many(self.form, breaks, pieces, a, len, points, x.len(), y)
@@ -125,21 +128,25 @@ impl Curve {
         Ok(y)
     }
 
-    fn with_rows(&self, len: usize, call: impl Fn(*mut f64) -> horner_status) -> Outcome<Curve> {
+    pub fn with_rows(
+        &self,
+        len: usize,
+        call: impl Fn(*mut f64) -> horner_status,
+    ) -> Outcome<Curve> {
         let mut out = vec![MARKER; self.pieces() * len];
         let status = call(out.as_mut_ptr());
         assert!(out.iter().all(|&c| (c == MARKER) == (status != HORNER_OK)));
         outcome(status, Curve::new(self.form, &self.breaks, &out))
     }
 
-    fn derivative(&self) -> Outcome<Curve> {
+    pub fn derivative(&self) -> Outcome<Curve> {
         let (breaks, pieces, a, len) = self.parts();
         self.with_rows(len.saturating_sub(1), |out| unsafe {
             horner_curve_derivative(self.form, breaks, pieces, a, len, out)
         })
     }
 
-    fn integral(&self, x0: f64) -> Outcome<Curve> {
+    pub fn integral(&self, x0: f64) -> Outcome<Curve> {
         let (breaks, pieces, a, len) = self.parts();
         self.with_rows(len + 1, |out| unsafe {
             horner_curve_integral(self.form, breaks, pieces, a, len, x0, out)

@@ -1,0 +1,1 @@
+//! Curves from points, derivatives and control points.

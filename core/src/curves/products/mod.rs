@@ -1,0 +1,1 @@
+//! Products of curves, and ratios that are held as products.

@@ -1,0 +1,1 @@
+//! Curves from data: fits, splines and control points.

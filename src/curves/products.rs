@@ -1,0 +1,1 @@
+//! Products of curves, and ratios in factors.

@@ -1,0 +1,1 @@
+//! Where a curve meets a level, and its extrema.

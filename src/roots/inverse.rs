@@ -1,0 +1,31 @@
+//! Inverses of polynomials.
+
+use super::super::types::*;
+use horner_core::boundary::{Read, Replace, Write, borrow};
+use horner_core::roots::real;
+
+/// x[j] is the double nearest to the least solution of p(x) = y[j] in [lo, hi], for j < count, with
+/// a[0] - y[j] taken exactly. In place: x == y.
+///
+/// It is NaN where there is no solution or y[j] is not finite, and infinite where the solution is
+/// too large for a double. A constant p is HORNER_ERROR_DOMAIN; otherwise a, lo and hi are checked
+/// as in horner_real_roots. A point that reaches the cap on work is NaN, the others are still
+/// solved, and the call is HORNER_ERROR_NO_CONVERGENCE. Up to degree 30 it allocates only where
+/// doubles cannot settle a point.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_invert_many(
+    a: *const f64,
+    len: usize,
+    lo: f64,
+    hi: f64,
+    y: *const f64,
+    count: usize,
+    x: *mut f64,
+) -> horner_status {
+    status(|| {
+        let points = Replace(Read(y, count), Write(x, count), true);
+        // SAFETY: the header's rules for pointers.
+        let (a, points) = unsafe { borrow((Read(a, len), points)) }?;
+        real::invert_many(a, (lo, hi), points)
+    })
+}

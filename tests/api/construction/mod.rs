@@ -1,0 +1,1 @@
+//! Fits, splines and control points.
