@@ -30,7 +30,11 @@ fn main() -> Result<()> {
     let mut builder = cbindgen::Builder::new().with_config(config);
     let modules = modules()?;
     for module in &modules {
-        builder = builder.with_src(format!("src/{module}.rs"));
+        let path = format!("src/{module}.rs");
+        builder = builder.with_src(&path);
+        for part in declared(&fs::read_to_string(path)?, "mod ") {
+            builder = builder.with_src(format!("src/{module}/{part}.rs"));
+        }
     }
     let mut header = Vec::new();
     builder.generate()?.write(&mut header);
@@ -44,13 +48,15 @@ fn main() -> Result<()> {
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("horner.h"), header)?)
 }
 
+/// The modules that `source` declares with these words.
+fn declared<'a>(source: &'a str, words: &str) -> Vec<&'a str> {
+    source.lines().filter_map(|line| line.strip_prefix(words)?.strip_suffix(';')).collect()
+}
+
 /// The modules of src/lib.rs, in the order of the manual.
 fn modules() -> Result<Vec<&'static str>> {
     let library = fs::read_to_string("src/lib.rs")?;
-    let declared: Vec<_> = library
-        .lines()
-        .filter_map(|line| line.strip_prefix("pub mod ")?.strip_suffix(';'))
-        .collect();
+    let declared = declared(&library, "pub mod ");
     if let Some(module) = declared.iter().find(|module| !ORDER.contains(module)) {
         return Err(format!("{module} has no place in ORDER").into());
     }

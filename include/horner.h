@@ -540,24 +540,6 @@ horner_status horner_real_roots_each(const double *a,
                                      int32_t *counts);
 
 /**
- * x[j] is the double nearest to the least solution of p(x) = y[j] in [lo, hi], for j < count, with
- * a[0] - y[j] taken exactly. In place: x == y.
- *
- * It is NaN where there is no solution or y[j] is not finite, and infinite where the solution is
- * too large for a double. A constant p is HORNER_ERROR_DOMAIN; otherwise a, lo and hi are checked
- * as in horner_real_roots. A point that reaches the cap on work is NaN, the others are still
- * solved, and the call is HORNER_ERROR_NO_CONVERGENCE. Up to degree 30 it allocates only where
- * doubles cannot settle a point.
- */
-horner_status horner_invert_many(const double *a,
-                                 size_t len,
-                                 double lo,
-                                 double hi,
-                                 const double *y,
-                                 size_t count,
-                                 double *x);
-
-/**
  * All roots, with multiplicity, sorted by real and then imaginary part.
  *
  * roots and radii have room for len - 1, and *count is the true degree. radii may be NULL, and
@@ -587,6 +569,24 @@ horner_status horner_roots_complex(const struct horner_complex *a,
                                    struct horner_complex *roots,
                                    double *radii,
                                    size_t *count);
+
+/**
+ * x[j] is the double nearest to the least solution of p(x) = y[j] in [lo, hi], for j < count, with
+ * a[0] - y[j] taken exactly. In place: x == y.
+ *
+ * It is NaN where there is no solution or y[j] is not finite, and infinite where the solution is
+ * too large for a double. A constant p is HORNER_ERROR_DOMAIN; otherwise a, lo and hi are checked
+ * as in horner_real_roots. A point that reaches the cap on work is NaN, the others are still
+ * solved, and the call is HORNER_ERROR_NO_CONVERGENCE. Up to degree 30 it allocates only where
+ * doubles cannot settle a point.
+ */
+horner_status horner_invert_many(const double *a,
+                                 size_t len,
+                                 double lo,
+                                 double hi,
+                                 const double *y,
+                                 size_t count,
+                                 double *x);
 
 /* Curves --------------------------------------------------------------------------------------- */
 
