@@ -6,7 +6,8 @@ use crate::calls::*;
 use crate::curves::Curve;
 use crate::oracle::ETA;
 use crate::random::{Random, ldexp, with_roots};
-use crate::roots::real::{invert, real_roots, real_roots_each};
+use crate::roots::inverse::invert;
+use crate::roots::real::{real_roots, real_roots_each};
 use crate::signatures::all;
 use std::arch::asm;
 

@@ -1,5 +1,5 @@
 //! All roots, the real ones, and inverses.
 
 mod all;
-mod inverse;
+pub mod inverse;
 pub mod real;

@@ -1,16 +1,16 @@
-//! Real roots and inverses, against Sturm's theorem.
+//! Real roots, against Sturm's theorem.
 // Every pointer here comes from a slice, with that slice's length.
 #![allow(clippy::undocumented_unsafe_blocks)]
 
 use crate::calls::*;
 use crate::memory::metered;
-use crate::oracle::real_roots::{check_inverse, check_roots};
+use crate::oracle::real_roots::check_roots;
 use crate::oracle::{ETA, Exact, exact, product};
 use crate::random::{Random, any_finite, ldexp, seeded, with_roots};
 use proptest::prelude::*;
 
 const INFINITY: f64 = f64::INFINITY;
-const LINE: (f64, f64) = (-INFINITY, INFINITY);
+pub const LINE: (f64, f64) = (-INFINITY, INFINITY);
 
 pub fn real_roots(a: &[f64], (lo, hi): (f64, f64)) -> Outcome<Vec<f64>> {
     let (mut roots, mut count) = (vec![MARKER; a.len().saturating_sub(1)], usize::MAX);
@@ -48,17 +48,6 @@ pub fn real_roots_each(all: &[Vec<f64>], (lo, hi): (f64, f64)) -> Vec<Outcome<Ve
     (0..count).map(column).collect()
 }
 
-/// Also checks the call in place.
-pub fn invert(a: &[f64], (lo, hi): (f64, f64), y: &[f64]) -> Outcome<Vec<f64>> {
-    let (mut x, mut both) = (vec![MARKER; y.len()], y.to_vec());
-    let call =
-        |y_ptr, x| unsafe { horner_invert_many(a.as_ptr(), a.len(), lo, hi, y_ptr, y.len(), x) };
-    let (status, in_place) = (call(y.as_ptr(), x.as_mut_ptr()), both.as_mut_ptr());
-    assert_eq!(call(in_place, in_place), status);
-    assert_eq!(bits(&both), bits(if status == HORNER_OK { &x } else { y }));
-    outcome(status, x)
-}
-
 /// Alone and side by side.
 fn check(all: &[Vec<f64>], interval: (f64, f64)) {
     for (a, in_a_batch) in all.iter().zip(real_roots_each(all, interval)) {
@@ -73,12 +62,6 @@ fn check(all: &[Vec<f64>], interval: (f64, f64)) {
             Err(HORNER_ERROR_OVERFLOW) => check_roots(a, interval.0, interval.1, None),
             found => check_roots(a, interval.0, interval.1, Some(&found.unwrap())),
         }
-    }
-}
-
-fn check_inverses(a: &[f64], interval: (f64, f64), y: &[f64]) {
-    for (&y, x) in y.iter().zip(invert(a, interval, y).unwrap()) {
-        check_inverse(a, interval.0, interval.1, y, x);
     }
 }
 
@@ -114,8 +97,8 @@ pub fn sample(random: &mut Random, kind: usize, degree: usize) -> Vec<f64> {
     with_roots(&roots)
 }
 
-const KINDS: usize = 9;
-const INTERVALS: [(f64, f64); 6] =
+pub const KINDS: usize = 9;
+pub const INTERVALS: [(f64, f64); 6] =
     [(-1.0, 1.0), LINE, (0.0, INFINITY), (0.25, 0.7), (-f64::MAX, -0.0), (0.5, 0.5)];
 
 #[test]
@@ -173,13 +156,10 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn any_doubles_at_all(a in prop::collection::vec(any_finite(), 2..5), ends in [any_finite(), any_finite()], y in any_finite()) {
+    fn any_doubles_at_all(a in prop::collection::vec(any_finite(), 2..5), ends in [any_finite(), any_finite()]) {
         let interval = (ends[0].min(ends[1]), ends[0].max(ends[1]));
         for interval in [interval, LINE] {
             check(std::slice::from_ref(&a), interval);
-            if a[1..].iter().any(|&c| c != 0.0) {
-                check_inverses(&a, interval, &[y, a[0]]);
-            }
         }
     }
 }
@@ -211,10 +191,6 @@ fn ties_and_the_ends_of_the_range() {
     assert_eq!(real_roots(&a, LINE), Err(HORNER_ERROR_OVERFLOW));
     assert_eq!(real_roots(&a, (-f64::MAX, INFINITY)), Ok(vec![-1.0]));
     assert_eq!(real_roots(&a, (-INFINITY, -INFINITY)), Ok(vec![]));
-    assert_eq!(invert(&a, LINE, &[0.0]), Ok(vec![-INFINITY]));
-    // x - 2^-53 = y has its solutions halfway between doubles.
-    let (next, a) = (1f64.next_up(), [-f64::EPSILON / 2.0, 1.0]);
-    assert_eq!(invert(&a, (0.0, 2.0), &[1.0, next]), Ok(vec![1.0, next.next_up()]));
 }
 
 #[test]
@@ -268,89 +244,19 @@ fn refusals() {
         [HORNER_ERROR_DOMAIN, HORNER_ERROR_NOT_FINITE, HORNER_ERROR_NOT_FINITE, HORNER_ERROR_LIMIT];
     for (a, status) in bad.into_iter().zip(statuses) {
         assert_eq!(real_roots(&a, LINE), Err(status));
-        assert_eq!(invert(&a, LINE, &[1.0]), Err(status));
         let all = [vec![-1.0, 1.0], a, vec![-4.0, 0.0, 1.0], vec![5.0]];
         assert_eq!(
             real_roots_each(&all, LINE),
             [Ok(vec![1.0]), Err(status), Ok(vec![-2.0, 2.0]), Ok(vec![])]
         );
     }
-    assert_eq!(invert(&[5.0, 0.0], LINE, &[5.0]), Err(HORNER_ERROR_DOMAIN));
     for (lo, hi) in [(1.0, 0.0), (f64::NAN, 1.0), (0.0, f64::NAN)] {
         assert_eq!(real_roots(&[1.0, 1.0], (lo, hi)), Err(HORNER_ERROR_DOMAIN));
-        assert_eq!(invert(&[1.0, 1.0], (lo, hi), &[0.0]), Err(HORNER_ERROR_DOMAIN));
         let (mut root, mut count) = (MARKER, 7);
         let status = unsafe {
             horner_real_roots_each([1.0, 1.0].as_ptr(), 2, 1, lo, hi, &mut root, &mut count)
         };
         assert_eq!((status, root, count), (HORNER_ERROR_DOMAIN, MARKER, 7));
-    }
-}
-
-#[test]
-fn inverses_of_every_kind_of_polynomial() {
-    let mut random = Random::new();
-    for (kind, degree) in (0..KINDS).flat_map(|kind| [1, 2, 3, 4, 6].map(|degree| (kind, degree))) {
-        let (a, interval) = (sample(&mut random, kind, degree), INTERVALS[(kind + degree) % 6]);
-        if a[1..].iter().all(|&c| c == 0.0) {
-            continue;
-        }
-        // Values at random points, at the ends and at the turns, with their neighbours.
-        let slope: Vec<_> = a.iter().zip(0..).skip(1).map(|(c, i)| c * f64::from(i)).collect();
-        let turns = real_roots(&slope, interval).unwrap_or_default();
-        let x = [random.units(7), turns, vec![interval.0, interval.1, 0.0]].concat();
-        let y: Vec<_> = eval_many(&a, &x)
-            .into_iter()
-            .flat_map(|y| [y, y.next_up(), y.next_down(), y])
-            .collect();
-        check_inverses(&a, interval, &y);
-    }
-}
-
-#[test]
-fn inverses_of_straight_lines_often_tie() {
-    let mut random = Random::new();
-    for slope in [1.0, -3.0, 10.0, 1.8, 1e-200, -1e200] {
-        for offset in [0.0, 0.1, -273.15, 1e-300] {
-            let y: Vec<_> = (0..150).map(|_| ldexp(random.unit(), random.int(-3, 9))).collect();
-            check_inverses(&[offset, slope], LINE, &y);
-            check_inverses(&[offset, slope], (-0.5, 2.0), &y[..30]);
-        }
-    }
-}
-
-#[test]
-fn inverses_of_flat_ends_and_long_polynomials() {
-    let y = [0.0, 1e-300, 1e-20, 0.3, 0.5, 1f64.next_down(), 1.0, 1.5, -1.0, f64::NAN, INFINITY];
-    check_inverses(&[0.0, 0.0, 0.0, 10.0, -15.0, 6.0], (0.0, 1.0), &y);
-    let mut sparse = vec![0.0; 41];
-    (sparse[2], sparse[7], sparse[40]) = (1.0, -3.0, 2.0);
-    for a in [&sparse[..], &sparse[..8]] {
-        INTERVALS.into_iter().for_each(|interval| check_inverses(a, interval, &y));
-    }
-}
-
-#[test]
-fn a_thermocouple_inverts_to_the_published_temperatures() {
-    // Type J, and millivolts at -200, 0, 100 and 700 degrees Celsius, from NIST's ITS-90 tables.
-    let a = [
-        0.0,
-        0.050381187815,
-        3.047583693e-05,
-        -8.568106572e-08,
-        1.3228195295e-10,
-        -1.7052958337e-13,
-        2.0948090697e-16,
-        -1.2538395336e-19,
-        1.5631725697e-23,
-    ];
-    let (y, interval) = ([-7.890, 0.0, 5.269, 39.132], (-210.0, 760.0));
-    let x = invert(&a, interval, &y).unwrap();
-    assert!(x.iter().zip([-200.0, 0.0, 100.0, 700.0]).all(|(x, t)| (x - t).abs() < 0.025), "{x:?}");
-    // Nearly all in the sensor's range, and then most outside it.
-    for (count, width) in [(150, 27.0), (600, 90.0)] {
-        let y: Vec<_> = Random::new().units(count).iter().map(|y| 17.0 + width * y).collect();
-        check_inverses(&a, interval, &y);
     }
 }
 
@@ -366,7 +272,7 @@ fn doubles_settle_ordinary_polynomials_without_allocating() {
         let (len, count) = (9, all.len());
         let a: Vec<_> =
             (0..len * count).map(|e| *all[e % count].get(e / count).unwrap_or(&0.0)).collect();
-        let (mut roots, mut counts, y) = (vec![0.0; len * count], vec![0; count], random.units(9));
+        let (mut roots, mut counts) = (vec![0.0; len * count], vec![0; count]);
         for (lo, hi) in [(-1.0, 1.0), LINE] {
             let out = roots.as_mut_ptr();
             let each = || unsafe {
@@ -377,10 +283,6 @@ fn doubles_settle_ordinary_polynomials_without_allocating() {
                 let alone =
                     || unsafe { horner_real_roots(a.as_ptr(), a.len(), lo, hi, out, &mut 0) };
                 assert!(degree > 6 || metered(usize::MAX / 2, alone) == (HORNER_OK, 0), "{a:?}");
-                let inverse = || unsafe {
-                    horner_invert_many(a.as_ptr(), a.len(), lo, hi, y.as_ptr(), 9, out)
-                };
-                assert!(kind == 3 || metered(usize::MAX / 2, inverse) == (HORNER_OK, 0), "{a:?}");
             }
         }
     }

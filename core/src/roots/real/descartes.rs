@@ -2,8 +2,8 @@
 //! is then one positive root, and it is simple. It is also well conditioned: the terms of either
 //! sign add up to half of the scale, and differ in degree.
 
+use super::enclosure::{Expansion, LEAST_LEADING, Precision, Shifted};
 use super::interval::Interval;
-use super::local::{Expansion, LEAST_LEADING, Precision, Shifted};
 use crate::arith::each;
 use crate::error::Result;
 use crate::scheme;

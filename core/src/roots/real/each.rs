@@ -3,11 +3,10 @@
 //! All are first tried as they lie in the caller's table. Those left unsettled are put aside, so
 //! that they hold up no neighbour, and are later packed into full vectors of one true degree.
 
-use super::cascade::MOST_DEGREE;
 use super::interval::Interval;
 use super::route::Route;
 use super::shape::Shape;
-use super::table::{Answers, MOST_COLUMNS, Table};
+use super::table::{Answers, MOST_COLUMNS, MOST_DEGREE, Table};
 use crate::boundary::{Output, Strip};
 use crate::error::{Error, Result};
 use crate::simd::mode::in_isolation;

@@ -1,6 +1,6 @@
 //! The interval in which roots are wanted, and whether a root that rounds to an end is inside.
 
-use super::cascade::MOST_DEGREE;
+use super::table::MOST_DEGREE;
 use crate::arith::compensated::{two_product, two_sum};
 use crate::arith::{Real, Step, two_to};
 use crate::error::{Error, Result, require};

@@ -2,29 +2,25 @@
 //!
 //! The answer is unique, so every route to it gives the same bits. Each route proves its answer or
 //! passes the polynomial on: `formulas`, `cascade` in plain and then in compensated arithmetic,
-//! `descartes`, and `last_resort`, which settles anything.
+//! `descartes`, and `last_resort`, which settles anything. They close in on a root in its
+//! `bracket`, and prove and round it by an `enclosure`.
 
-mod cascade;
+pub(crate) mod bracket;
+pub(crate) mod cascade;
 mod descartes;
-mod discriminant;
 mod each;
-mod estimate;
+pub(crate) mod enclosure;
 mod formulas;
-mod interval;
-mod invert;
-mod last_resort;
-mod linear;
-mod local;
-mod quadratic;
-mod rounding;
+pub(crate) mod interval;
+pub(crate) mod inverse;
+pub(crate) mod last_resort;
 mod route;
-mod search;
 mod shape;
-mod stretches;
+pub(crate) mod solutions;
 mod table;
 
 pub use each::real_roots_each;
-pub use invert::invert_many;
+pub use inverse::invert_many;
 
 use crate::boundary::Output;
 use crate::error::{Error, Result, require};

@@ -1,9 +1,10 @@
 //! The routes that work in vector lanes, from the quickest to the most able.
 
+use super::cascade;
+use super::enclosure::Precision;
+use super::formulas;
 use super::interval::Interval;
-use super::local::Precision;
 use super::table::{Answers, Table};
-use super::{formulas, rounding};
 use crate::simd::dispatch;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +42,7 @@ impl Route {
         match self {
             Route::Formulas => dispatch(formulas::Run { table, count, interval, answers, first }),
             Route::Cascade(precision) => {
-                rounding::solve(table, count, interval, precision, (answers, first))
+                cascade::solve(table, count, interval, precision, (answers, first))
             }
         }
     }

@@ -4,6 +4,8 @@ use crate::arith::{Real, two_to};
 use crate::boundary::{Output, Strip};
 use crate::simd::{Backend, Doubles};
 
+/// The highest degree that is solved in lanes.
+pub const MOST_DEGREE: usize = 30;
 /// The most polynomials of one call, which has a bit for each.
 pub const MOST_COLUMNS: usize = 64;
 

@@ -3,7 +3,7 @@
 //! Laguerre's step converges from a critical point, where Newton's and Halley's cannot start, and
 //! from anywhere if all roots are real. Where it leaves the bracket, bisection takes over.
 
-use super::local::{Expansion, Lanes, Precision};
+use super::enclosure::{Expansion, Lanes, Precision};
 use crate::arith::Real;
 use crate::arith::bundle::{Bundle, bundle};
 use crate::simd::{Backend, Doubles, Mask};

@@ -1,26 +1,27 @@
 //! The least solution of p(x) = y, for many y: one to a lane, each in the first monotonic stretch
 //! that passes through it.
 
+mod linear;
+mod stretches;
+
 use super::interval::Interval;
 
-use super::local::{Expansion, Precision, Shifted, clipped};
-use super::search::{ABREAST, End, Patience, Search, converge};
-use super::stretches::{Turn, reach, with_turns};
-use super::{last_resort, linear};
+use super::bracket::{ABREAST, End, Patience, Search, converge};
+use super::enclosure::{Expansion, Precision, Shifted, clipped};
+use super::solutions::solutions;
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::compensated::two_sum;
 use crate::arith::{Real, two_to};
 use crate::boundary::InOut;
 use crate::error::{Error, Result, require};
-use crate::exact::{Dyadic, ensure_numbers};
 use crate::limits::check_degree;
-use crate::polynomial::{check_finite, low_zeros, trimmed};
-use crate::roots::isolate_exact;
+use crate::polynomial::{check_finite, trimmed};
 use crate::simd::mode::in_isolation;
 use crate::simd::{Backend, Doubles, Mask, Task, dispatch, ones};
-use crate::{threads, workspace};
+use crate::threads;
 use arrayvec::ArrayVec;
 use std::sync::OnceLock;
+use stretches::{Turn, reach, with_turns};
 
 /// Vectors whose searches overlap.
 const GROUPS: usize = 32;
@@ -116,18 +117,12 @@ impl Inverse<'_> {
                 return Ok(f64::NAN);
             }
         }
-        let zeros = if y == a[0] { 1 + low_zeros(&a[1..]) } else { 0 };
-        let at_zero = zeros > 0 && interval.contains(0.0);
-        if zeros + 1 == a.len() || (at_zero && interval.lo == 0.0) {
-            return Ok(if at_zero { 0.0 } else { f64::NAN });
+        if y == a[0] && interval.lo == 0.0 {
+            return Ok(0.0);
         }
-        ensure_numbers(a.len() + 16, 128)?;
-        let term = |i: usize| if i == 0 { &Dyadic::from(a[0]) - &y.into() } else { a[i].into() };
-        let p = workspace::collected((zeros..a.len()).map(term))?;
-        let roots =
-            last_resort::rounded(isolate_exact(&p)?, (p.len(), &|i| p[i].clone()), interval)?;
-        let least = roots.first().copied().unwrap_or(f64::NAN);
-        Ok(if at_zero { least.smaller(0.0) } else { least })
+        let mut least = f64::NAN;
+        solutions(a, y, interval, &mut |all| least = all.first().copied().unwrap_or(f64::NAN))?;
+        Ok(least)
     }
 }
 

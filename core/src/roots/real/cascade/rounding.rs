@@ -1,10 +1,10 @@
 //! Rounds the roots that the cascade has closed in on, and writes them out.
 
-use super::cascade::{Cascade, MOST_DEGREE, ROOM, by_degree, groups_for};
-use super::interval::Interval;
-use super::local::{Lanes, Precision};
-use super::table::{Answers, MOST_COLUMNS, Table};
+use super::{Cascade, MOST_DEGREE, ROOM, by_degree, groups_for};
 use crate::arith::{Real, rarely};
+use crate::roots::real::enclosure::{Lanes, Precision};
+use crate::roots::real::interval::Interval;
+use crate::roots::real::table::{Answers, MOST_COLUMNS, Table};
 use crate::simd::{Backend, Doubles, Mask, Task, dispatch};
 use arrayvec::ArrayVec;
 use std::ops::Range;

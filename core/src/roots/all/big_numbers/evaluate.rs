@@ -1,9 +1,9 @@
 //! A polynomial's values in big numbers, with a bound on their error and a cap on their cost.
 
-use super::values::Values;
 use crate::arith::wide::Wide;
 use crate::error::{Error, Result};
 use crate::exact::{Dyadic, Truncating};
+use crate::roots::all::iterate::evaluate::Values;
 use crate::{scheme, workspace};
 
 const FIRST_BITS: usize = 192;

@@ -1,11 +1,11 @@
 //! The real roots with all the bits that their proofs have, for callers that must tell them apart,
 //! round them, or pass over those beyond the range of doubles.
 
-use super::evaluator::Budget;
-use super::point::Point;
-use super::scaled::Scaled;
-use super::solve::{Settled, by_factors, solve};
-use super::sweep::Approximation;
+use super::big_numbers::approximation::Point;
+use super::big_numbers::evaluate::Budget;
+use super::extended_range::Scaled;
+use super::iterate::sweep::Approximation;
+use super::stages::{Settled, by_factors, solve};
 use crate::arith::{U, two_to};
 use crate::error::{Error, Result, require};
 use crate::exact::{Dyadic, ensure_numbers, integers};

@@ -5,8 +5,8 @@
 //! r = -(B + sign(B) sqrt(D)), and r^2 >= 0.49 M wherever D >= -2^-30 M. With |D| > 2^-30 M its sign
 //! is right and sqrt(D) is within 2^-36 sqrt(M); otherwise it is within 2^-25 sqrt(M), if real.
 
-use super::local::{LEAST_LEADING, Lanes, TINY};
 use crate::arith::{Real, two_to};
+use crate::roots::real::enclosure::{LEAST_LEADING, Lanes, TINY};
 use crate::simd::{Backend, Doubles, Mask};
 
 pub struct Quadratic<B: Backend> {

@@ -1,10 +1,10 @@
 //! Starting points from formulas, for real coefficients up to degree 4. They are mostly so good
 //! that the first evaluation proves them. Nothing depends on that but the speed.
 
-use super::closed_form::{TwoRoots, cubic, from_discriminant};
-use super::scaled::{Scaled, Term};
 use crate::Complex64;
 use crate::arith::{Real, two_to};
+use crate::roots::all::extended_range::{Scaled, Term};
+use crate::roots::closed_form::{TwoRoots, cubic, from_discriminant};
 
 /// Pushes one point for each root, or none at all. Neither end of `a` is zero.
 #[inline(always)]

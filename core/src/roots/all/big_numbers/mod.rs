@@ -2,16 +2,19 @@
 //! leave unsettled. Only positions and the polynomial's values need the bits; steps, gaps and
 //! bounds need range alone.
 
-use super::cluster;
-use super::evaluator::{Budget, Evaluator};
-use super::evidence::{Evidence, TOLERANCE};
-use super::point::{Point, differences};
-use super::sweep::{Approximation, Crowd, correction};
+pub mod approximation;
+pub mod cluster;
+pub mod evaluate;
+
+use super::iterate::sweep::{Approximation, Crowd, correction};
+use super::proof::{Evidence, TOLERANCE};
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::error::Result;
 use crate::exact::{Dyadic, ensure_numbers};
 use crate::workspace;
+use approximation::{Point, differences};
+use evaluate::{Budget, Evaluator};
 
 /// Sweeps between looks for clusters, towards which the iteration only creeps.
 const SWEEPS_PER_ROUND: usize = 16;
@@ -20,7 +23,7 @@ fn is_proof(evidence: &Evidence<Wide>, degree: usize) -> bool {
     evidence.error(degree).is_below(TOLERANCE.into())
 }
 
-/// Settles the roots of `a`, which are all simple, from what `aberth` made of them.
+/// Settles the roots of `a`, which are all simple, from what `iterate` made of them.
 pub fn finish(a: &[Dyadic], first: &[Approximation], budget: &mut Budget) -> Result<Vec<Point>> {
     let degree = first.len();
     // A mantissa's two parts can be a thousand bits apart.

@@ -1,14 +1,18 @@
 //! The Ehrlich-Aberth iteration in doubles: where it starts, and which sweeps follow which.
 
-use super::evidence::Evidence;
-use super::guess::guess;
-use super::scaled::{Scaled, Term};
-use super::start::starting_points;
-use super::sweep::{Approximation, Stage, sweep};
+pub mod evaluate;
+pub mod multiword;
+pub mod sweep;
+
+use super::extended_range::{Scaled, Term};
+use super::proof::Evidence;
+use super::start::circles::starting_points;
+use super::start::formulas::guess;
 use crate::arith::Pair;
 use crate::error::Result;
 use crate::simd::fused;
 use crate::workspace;
+use sweep::{Approximation, Stage, sweep};
 
 /// For each stage. Ten is usual; what is left goes to the next.
 const MOST_SWEEPS: usize = 200;

@@ -2,10 +2,12 @@
 //! proved and rounded, and the list is complete once it has as many different roots as the
 //! discriminant allows.
 
+mod discriminant;
+mod estimate;
+
+use super::enclosure::{Expansion, LEAST_LEADING, Lanes, Precision};
 use super::interval::Interval;
-use super::local::{Expansion, LEAST_LEADING, Lanes, Precision};
 use super::table::{Answers, MOST_COLUMNS, Table};
-use super::{discriminant, estimate};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::{Real, each, rarely, two_to};
 use crate::simd::{Backend, Doubles, Mask, Task};

@@ -1,11 +1,11 @@
 //! An approximation to a root, with as many bits as it takes.
 
-use super::evidence::{Evidence, Root};
-use super::scaled::Scaled;
-use super::sweep::{Approximation, Stage};
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::exact::Dyadic;
+use crate::roots::all::extended_range::Scaled;
+use crate::roots::all::iterate::sweep::{Approximation, Stage};
+use crate::roots::all::proof::{Evidence, Root};
 
 pub struct Point {
     pub z: Dyadic,

@@ -6,8 +6,8 @@
 //! The other roots then add at most 8 n / (7 gap) to the sum, so this one is within
 //! 4 n |v|^2 / (3 gap) of Newton's step z (1 - v).
 
-use super::scaled::Scaled;
-use super::values::Values;
+use super::extended_range::Scaled;
+use super::iterate::evaluate::Values;
 use crate::arith::{Pair, Real, U};
 
 /// Small enough that a real root which is a double comes out as that double.

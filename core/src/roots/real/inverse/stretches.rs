@@ -1,15 +1,15 @@
 //! The monotonic stretches of a polynomial, found once for all the values that it is to take.
 
-use super::cascade::{MOST_DEGREE, ROOM};
-use super::interval::Interval;
-use super::last_resort;
-use super::local::{Expansion, LEAST_LEADING, Precision, Shifted};
-use super::rounding::critical_zones;
 use crate::arith::{Real, U, two_to};
 use crate::error::{Error, Result};
 use crate::exact::Dyadic;
 use crate::polynomial::low_zeros;
 use crate::roots::isolate_exact;
+use crate::roots::real::cascade::critical_zones;
+use crate::roots::real::cascade::{MOST_DEGREE, ROOM};
+use crate::roots::real::enclosure::{Expansion, LEAST_LEADING, Precision, Shifted};
+use crate::roots::real::interval::Interval;
+use crate::roots::real::last_resort;
 use crate::simd::fused;
 use crate::workspace;
 use arrayvec::ArrayVec;

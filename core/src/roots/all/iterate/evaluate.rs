@@ -5,16 +5,16 @@
 //! unbounded exponent, and neither the reversed polynomial nor a global scaling is needed. Only
 //! ratios of the results are used, so the final scale is dropped.
 
-use super::scaled::{Scaled, Term};
-use super::words::Precision;
+use super::multiword::Precision;
 use crate::arith::{Pair, Real, Step, U};
+use crate::roots::all::extended_range::{Scaled, Term};
 use crate::simd::{Backend, Doubles};
 
 /// A term this many bits below the scale is taken as that small, which keeps subnormals away.
 ///
 /// In the scale of a step no term exceeds 8, so no value of either row exceeds 8 n^2 < 2^32, and
 /// this or an underflow changes it by under 2^-260. All steps together then change a result by under
-/// 2^-240 of the largest term. That is at most twice the H of `words`, and each bound there has
+/// 2^-240 of the largest term. That is at most twice the H of `multiword`, and each bound there has
 /// U^3 H to spare.
 const DEEPEST: f64 = -300.0;
 
@@ -79,7 +79,7 @@ fn coefficient<R: Real, P: Precision<R>>(term: &Term, factor: R) -> P {
 
 #[cfg(test)]
 mod tests {
-    use super::super::words::{Doubled, Tripled};
+    use super::super::multiword::{Doubled, Tripled};
     use super::*;
     use crate::arith::two_to;
     use crate::exact::Dyadic;

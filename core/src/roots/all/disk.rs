@@ -1,6 +1,6 @@
 //! From a proved root to the doubles that the caller gets.
 
-use super::evidence::Root;
+use super::proof::Root;
 use crate::Complex64;
 use crate::arith::{ETA, Real, U, two_to};
 
@@ -48,7 +48,7 @@ pub fn rounded(root: Root, real: bool) -> impl Iterator<Item = Disk> {
 
 #[test]
 fn a_rounded_disk_contains_the_proved_one() {
-    use super::scaled::Scaled;
+    use super::extended_range::Scaled;
     use crate::arith::Pair;
     // So large an error that dropping a part as noise shows.
     let error = 2f64.powi(-10);
@@ -67,7 +67,7 @@ fn a_rounded_disk_contains_the_proved_one() {
 fn a_radius_allows_for_the_rounding_of_its_centre_and_of_itself() {
     let radius = |exponent| {
         let mantissa = crate::arith::Pair { re: 1.5, im: 2.0 };
-        let position = super::scaled::Scaled { mantissa, exponent };
+        let position = super::extended_range::Scaled { mantissa, exponent };
         let root = Root { position, error: 0.0, on_axis: false, above_axis: true };
         rounded(root, false).next().unwrap().radius
     };

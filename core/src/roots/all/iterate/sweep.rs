@@ -3,11 +3,11 @@
 //! Every root of a sweep sees the others where they were before it, and adds them up in the order
 //! of their indices. So nothing depends on the width of a vector, or on the number of threads.
 
-use super::evidence::{Evidence, Root, TOLERANCE};
-use super::scaled::{Scaled, Term};
-use super::values::{Values, values};
-use super::words::{Doubled, Tripled};
+use super::evaluate::{Values, values};
+use super::multiword::{Doubled, Tripled};
 use crate::arith::{Pair, Real, Step, U, two_to};
+use crate::roots::all::extended_range::{Scaled, Term};
+use crate::roots::all::proof::{Evidence, Root, TOLERANCE};
 use crate::simd::{Backend, Doubles, Task, dispatch};
 use crate::threads;
 use std::sync::{Mutex, PoisonError};

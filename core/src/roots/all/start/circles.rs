@@ -1,9 +1,9 @@
 //! Bini's starting points. Each edge of the upper convex hull of the points (i, log |a_i|) tells
 //! how many roots lie near a circle, and the radius of that circle.
 
-use super::scaled::{Scaled, Term};
 use crate::arith::Pair;
 use crate::error::Result;
+use crate::roots::all::extended_range::{Scaled, Term};
 use crate::{scheme, workspace};
 use std::f64::consts::{LN_2, TAU};
 

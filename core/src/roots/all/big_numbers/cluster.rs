@@ -5,15 +5,15 @@
 //! method finds quickly, and the Taylor expansion there up to order m has nearly the same m roots,
 //! now well apart for their size. This only proposes positions; the proof comes as for any other.
 
-use super::aberth::Iteration;
-use super::evaluator::Evaluator;
-use super::point::{Point, differences};
-use super::scaled::{Scaled, Term};
-use super::sweep::Approximation;
+use super::approximation::{Point, differences};
+use super::evaluate::Evaluator;
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::error::Result;
 use crate::exact::Dyadic;
+use crate::roots::all::extended_range::{Scaled, Term};
+use crate::roots::all::iterate::Iteration;
+use crate::roots::all::iterate::sweep::Approximation;
 use crate::workspace;
 
 /// A cluster's next neighbour is this many times further away than its members.

@@ -1,11 +1,11 @@
 //! The order of the stages, cheapest first.
 
-use super::aberth::Iteration;
-use super::evaluator::Budget;
-use super::point::Point;
-use super::precise;
-use super::scaled::Term;
-use super::sweep::{Approximation, Stage};
+use super::big_numbers;
+use super::big_numbers::approximation::Point;
+use super::big_numbers::evaluate::Budget;
+use super::extended_range::Term;
+use super::iterate::Iteration;
+use super::iterate::sweep::{Approximation, Stage};
 use crate::arith::Pair;
 use crate::error::{Error, Result};
 use crate::exact::{Dyadic, integers, is_plainly_squarefree, squarefree};
@@ -44,7 +44,7 @@ pub fn solve<T: Copy + Into<Complex64>>(
     let roots = if is_settled(&first) {
         Settled::InDoubles(first)
     } else {
-        match precise::finish(&exactly()?, &first, &mut budget) {
+        match big_numbers::finish(&exactly()?, &first, &mut budget) {
             Err(Error::NoConvergence) => return Ok(Some(first)),
             points => Settled::InBigNumbers(points?),
         }
@@ -63,7 +63,7 @@ pub fn by_factors(a: &[Dyadic], budget: &mut Budget, take: Take) -> Result {
         let roots = if is_settled(&first) {
             Settled::InDoubles(first)
         } else {
-            Settled::InBigNumbers(precise::finish(&f, &first, budget)?)
+            Settled::InBigNumbers(big_numbers::finish(&f, &first, budget)?)
         };
         take((f.len() < a.len()).then_some(f), factor.multiplicity, roots)?;
     }

@@ -1,0 +1,63 @@
+//! The first zones of the cascade, from formulas for the roots of a low derivative.
+
+use super::{Cascade, Zone, quadratic};
+use crate::arith::Real;
+use crate::arith::bundle::bundle;
+use crate::roots::real::enclosure::Lanes;
+use crate::roots::real::formulas;
+use crate::simd::Backend;
+
+impl<B: Backend> Cascade<B> {
+    /// Sets the zones of the quartic derivative, if the formulas prove them in every lane.
+    #[inline(always)]
+    pub(super) fn start_at_quartic(&mut self) -> bool {
+        self.differentiate::<4>(4);
+        self.zones.clear();
+        let mut failed = 0;
+        for (g, group) in self.groups.iter_mut().enumerate() {
+            let (q, Zone { left: mut reached, right: hi }) =
+                (self.level.of::<4>(g), group.interval);
+            let ([left, right], proved) = formulas::quartic_zones(bundle!(i => q.head(i)).0);
+            failed |= (!(proved | group.unsettled)).bits();
+            self.zones.push(Zone { left: reached, right: reached });
+            for k in 0..4 {
+                // A root that is lacking or outside leaves an empty zone.
+                let inside = left[k].at_most(hi) & reached.at_most(right[k]);
+                let left = inside.select(left[k].larger(reached), reached);
+                reached = inside.select(right[k].smaller(hi), reached);
+                let len = self.zones.len() + usize::from(inside.any());
+                self.zones.push(Zone { left, right: reached });
+                self.zones.truncate(len);
+            }
+            self.zones.push(Zone { left: hi, right: hi });
+            group.zones_end = self.zones.len();
+        }
+        failed == 0
+    }
+
+    /// Sets the zones of the quadratic derivative or of the constant one, and returns its degree.
+    #[inline(always)]
+    pub(super) fn start(&mut self, at_quadratic: bool) -> usize {
+        if at_quadratic {
+            self.differentiate::<2>(2);
+        }
+        self.zones.clear();
+        for (g, group) in self.groups.iter_mut().enumerate() {
+            let Zone { left: lo, right: hi } = group.interval;
+            self.zones.push(Zone { left: lo, right: lo });
+            if at_quadratic {
+                let found = quadratic::solve(self.level.of::<2>(g));
+                group.unsettled = group.unsettled | !found.proved;
+                let (mut reached, end) = (lo, found.has_no_root.select(lo, hi));
+                for (left, right) in found.zones {
+                    let left = left.larger(reached).smaller(end);
+                    reached = right.larger(left).smaller(end);
+                    self.zones.push(Zone { left, right: reached });
+                }
+            }
+            self.zones.push(Zone { left: hi, right: hi });
+            group.zones_end = self.zones.len();
+        }
+        2 * usize::from(at_quadratic)
+    }
+}
