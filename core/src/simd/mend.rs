@@ -32,6 +32,14 @@ pub fn all_moderate<B: Backend, const N: usize, const K: usize>(
     cast_slice::<_, u64>(&[all]).iter().fold(MIDDLE, |all, lane| all & lane) != 0
 }
 
+/// Runs vector code that is seldom needed, as a function of its own: a kernel's block sizes then
+/// share one copy, and keep their registers. `work` must be `#[inline(always)]`.
+#[cold]
+#[inline(never)]
+pub fn apart<B: Backend, T>(backend: B, work: impl FnOnce() -> T) -> T {
+    backend.vectorize(work)
+}
+
 /// Replaces the `K` numbers of each lane by what `f` makes of them. `f` is compiled for no back end.
 #[cold]
 #[inline(never)]

@@ -18,6 +18,37 @@ pub fn in_isolation<T>(work: impl FnOnce() -> T) -> T {
     in_mode(control::standard(caller), caller, work)
 }
 
+/// Runs `work` in the caller's rounding but without traps, and restores the exception flags. For
+/// work whose steps may overflow where its results do not.
+#[inline(always)]
+pub(crate) fn untrapped<T>(work: impl FnOnce() -> T) -> T {
+    let caller = control::read();
+    in_mode(control::masked(caller), caller, work)
+}
+
+/// [`untrapped`] for a call of a few nanoseconds, which reads the mode only once. `quick` must give
+/// `None` after any overflow or invalid operation. Then `careful` answers, as it does at once if
+/// the caller has traps on, and the flags are put back as they were before both.
+#[inline(always)]
+pub(crate) fn first_try<T>(
+    x: f64,
+    quick: impl FnOnce(f64) -> Option<T>,
+    careful: impl FnOnce(f64) -> T,
+) -> T {
+    #[cold]
+    #[inline(never)]
+    fn second_try<T>(caller: control::Word, x: f64, careful: impl FnOnce(f64) -> T) -> T {
+        in_mode(control::masked(caller), caller, move || careful(x))
+    }
+    let (caller, x) = control::read_before(x);
+    if control::masked(caller) == caller
+        && let Some(result) = quick(x)
+    {
+        return result;
+    }
+    second_try(caller, x, careful)
+}
+
 /// A way to run work on another thread in this thread's mode, which not every system hands down.
 pub(crate) fn inherited() -> impl Fn(&dyn Fn()) + Sync {
     let mode = control::read();
@@ -76,6 +107,14 @@ mod control {
         unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut word, options(nostack, preserves_flags)) };
         word
     }
+    /// Nothing that depends on `x` can be moved ahead of this.
+    #[inline(always)]
+    pub fn read_before(mut x: f64) -> (Word, f64) {
+        let word = read();
+        // SAFETY: no instruction.
+        unsafe { asm!("/* {} */", inout(xmm_reg) x, options(nostack, preserves_flags)) };
+        (word, x)
+    }
     pub fn write(word: Word) {
         // SAFETY: the word is the mode that Rust assumes, or on the way out the caller's own.
         unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const word, options(nostack)) };
@@ -84,6 +123,10 @@ mod control {
     #[inline(always)]
     pub fn standard(word: Word) -> Word {
         word & 0x3f | 0x1f80
+    }
+    #[inline(always)]
+    pub fn masked(word: Word) -> Word {
+        word | 0x1f80
     }
 }
 
@@ -102,6 +145,14 @@ mod control {
         };
         (mode, flags)
     }
+    /// Nothing that depends on `x` can be moved ahead of this.
+    #[inline(always)]
+    pub fn read_before(mut x: f64) -> (Word, f64) {
+        let word = read();
+        // SAFETY: no instruction.
+        unsafe { asm!("/* {:d} */", inout(vreg) x, options(nostack, preserves_flags)) };
+        (word, x)
+    }
     pub fn write((mode, flags): Word) {
         // SAFETY: the mode is the one that Rust assumes, or on the way out the caller's own.
         unsafe {
@@ -112,6 +163,11 @@ mod control {
     pub fn standard((_, flags): Word) -> Word {
         (0, flags)
     }
+    /// Without the six bits that enable traps.
+    #[inline(always)]
+    pub fn masked((mode, flags): Word) -> Word {
+        (mode & !0x9f00, flags)
+    }
 }
 
 #[cfg(not(any(target_feature = "sse2", target_arch = "aarch64")))]
@@ -120,7 +176,13 @@ mod control {
     pub fn read() -> Word {
         0
     }
+    pub fn read_before(x: f64) -> (Word, f64) {
+        (0, x)
+    }
     pub fn write(_: Word) {}
+    pub fn masked(word: Word) -> Word {
+        word
+    }
     pub fn standard(word: Word) -> Word {
         word
     }
