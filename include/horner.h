@@ -88,15 +88,15 @@ typedef struct horner_rational_root {
 } horner_rational_root;
 
 /**
- * What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with HORNER_NAN_OUTSIDE.
+ * What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with a flag.
  *
  * A curve is one or more polynomials laid end to end, and is passed as five arguments. breaks has
  * pieces + 1 entries, finite and strictly ascending; with one piece it may be NULL, for {-1, 1}.
  * Piece i holds breaks[i] <= x < breaks[i + 1], and the last its right end too. Its coefficients
  * are a[i * len + k] for k < len, with any padding. The variable t runs from -1 to 1 across it.
  *
- * No pieces is HORNER_ERROR_LENGTH. An unknown form, bad breaks, or a piece whose width overflows
- * is HORNER_ERROR_DOMAIN.
+ * No pieces is HORNER_ERROR_LENGTH. An unknown form, more than one flag, bad breaks, or a piece
+ * whose width overflows is HORNER_ERROR_DOMAIN.
  */
 typedef int32_t horner_form;
 
@@ -182,9 +182,21 @@ typedef int32_t horner_form;
 
 /**
  * A flag for any form: NaN beyond the first and the last break, where otherwise the end pieces are
- * extended. Only evaluation heeds it; the other functions accept it.
+ * extended. Evaluation, the area and the inverse heed the flags; the other functions accept them.
  */
 #define HORNER_NAN_OUTSIDE 256
+
+/**
+ * A flag: beyond the ends, the value at the nearer end, and derivatives of 0.
+ */
+#define HORNER_CLAMP_OUTSIDE 1024
+
+/**
+ * A flag: the curve repeats. An x beyond the ends becomes breaks[0] + r, or the last break if that
+ * is less. r is the double nearest to the remainder, not negative, of the rounded x - breaks[0] by
+ * the rounded width of the whole curve. An infinite x gives NaN.
+ */
+#define HORNER_PERIODIC 2048
 
 #ifdef __cplusplus
 extern "C" {

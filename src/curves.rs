@@ -21,15 +21,15 @@ use horner_core::curves::{self, Form, Layout};
 use horner_core::simd::fused;
 use horner_core::{Result, limits};
 
-/// What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with HORNER_NAN_OUTSIDE.
+/// What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with a flag.
 ///
 /// A curve is one or more polynomials laid end to end, and is passed as five arguments. breaks has
 /// pieces + 1 entries, finite and strictly ascending; with one piece it may be NULL, for {-1, 1}.
 /// Piece i holds breaks[i] <= x < breaks[i + 1], and the last its right end too. Its coefficients
 /// are a[i * len + k] for k < len, with any padding. The variable t runs from -1 to 1 across it.
 ///
-/// No pieces is HORNER_ERROR_LENGTH. An unknown form, bad breaks, or a piece whose width overflows
-/// is HORNER_ERROR_DOMAIN.
+/// No pieces is HORNER_ERROR_LENGTH. An unknown form, more than one flag, bad breaks, or a piece
+/// whose width overflows is HORNER_ERROR_DOMAIN.
 pub type horner_form = i32;
 
 /// x^k, as in NIST's and NASA's tables.
@@ -43,8 +43,14 @@ pub const HORNER_FORM_CHEBYSHEV: horner_form = 3;
 /// Legendre's P_k(t).
 pub const HORNER_FORM_LEGENDRE: horner_form = 4;
 /// A flag for any form: NaN beyond the first and the last break, where otherwise the end pieces are
-/// extended. Only evaluation heeds it; the other functions accept it.
+/// extended. Evaluation, the area and the inverse heed the flags; the other functions accept them.
 pub const HORNER_NAN_OUTSIDE: horner_form = 256;
+/// A flag: beyond the ends, the value at the nearer end, and derivatives of 0.
+pub const HORNER_CLAMP_OUTSIDE: horner_form = 1024;
+/// A flag: the curve repeats. An x beyond the ends becomes breaks[0] + r, or the last break if that
+/// is less. r is the double nearest to the remainder, not negative, of the rounded x - breaks[0] by
+/// the rounded width of the whole curve. An infinite x gives NaN.
+pub const HORNER_PERIODIC: horner_form = 2048;
 
 /// The highest degree for horner_curve_convert.
 pub const HORNER_MAX_CONVERT_DEGREE: usize = 500;
@@ -57,6 +63,8 @@ const _: () = assert!(
         && HORNER_FORM_CHEBYSHEV == Form::Chebyshev as i32
         && HORNER_FORM_LEGENDRE == Form::Legendre as i32
         && HORNER_NAN_OUTSIDE == curves::NAN_OUTSIDE
+        && HORNER_CLAMP_OUTSIDE == curves::CLAMP_OUTSIDE
+        && HORNER_PERIODIC == curves::PERIODIC
         && HORNER_MAX_CONVERT_DEGREE == limits::MAX_CONVERT_DEGREE
 );
 

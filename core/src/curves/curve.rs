@@ -1,5 +1,6 @@
 //! What a curve is, and the variable in which each of its pieces is written.
 
+use super::outside::{FLAGS, Outside};
 use crate::arith::compensated::two_sum;
 use crate::arith::{Real, each};
 use crate::error::{Error, Result, require};
@@ -15,13 +16,11 @@ pub enum Form {
     Legendre = 4,
 }
 
-/// The flag that a form's code may carry.
-pub const NAN_OUTSIDE: i32 = 256;
-
 impl Form {
     #[inline(always)]
     pub fn from_code(code: i32) -> Result<Form> {
-        Ok(match code & !NAN_OUTSIDE {
+        Outside::from_code(code)?;
+        Ok(match code & !FLAGS {
             0 => Form::Powers,
             1 => Form::Local,
             2 => Form::Scaled,
@@ -122,7 +121,7 @@ impl Axis<f64> {
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
     pub(crate) form: Form,
-    pub(crate) nan_outside: bool,
+    pub(crate) outside: Outside,
     /// At least two, in an order that only [`Self::check`] vouches for.
     pub(crate) breaks: &'a [f64],
     /// Coefficients in each piece.
@@ -140,8 +139,7 @@ impl<'a> Layout<'a> {
     #[inline(always)]
     pub fn new(code: i32, breaks: &'a [f64], len: usize) -> Result<Self> {
         let breaks = if breaks.len() < 2 { &[-1.0, 1.0] } else { breaks };
-        let nan_outside = code & NAN_OUTSIDE != 0;
-        Ok(Layout { form: Form::from_code(code)?, nan_outside, breaks, len })
+        Ok(Layout { form: Form::from_code(code)?, outside: Outside::from_code(code)?, breaks, len })
     }
 
     /// `a` has a row for each piece.
@@ -177,18 +175,16 @@ impl<'a> Layout<'a> {
         [self.breaks[piece], self.breaks[piece + 1]]
     }
 
-    /// `x`, or NaN where the curve has no value.
+    /// The first break and the last.
     #[inline(always)]
-    pub(crate) fn admitted<R: Real, const N: usize>(&self, x: [R; N]) -> [R; N] {
-        if !self.nan_outside {
-            return x;
-        }
-        let (lo, hi) = (x[0].constant(self.breaks[0]), x[0].constant(self.breaks[self.pieces()]));
-        let nan = lo.constant(f64::NAN);
-        each(
-            #[inline(always)]
-            |v| x[v].if_below(lo, nan, hi.if_below(x[v], nan, x[v])),
-        )
+    pub(crate) fn span(&self) -> [f64; 2] {
+        [self.breaks[0], self.breaks[self.pieces()]]
+    }
+
+    /// Where the curve is evaluated for `x`, as its flag says: NaN if it has no value there.
+    #[inline(always)]
+    pub(crate) fn admit(&self, x: f64) -> f64 {
+        self.outside.admit(self.span(), x)
     }
 }
 

@@ -6,6 +6,7 @@ mod calculus;
 pub(crate) mod convert;
 pub(crate) mod curve;
 pub mod inverse;
+pub(crate) mod outside;
 mod pieces;
 pub(crate) mod point;
 pub mod products;
@@ -18,7 +19,8 @@ mod window;
 
 pub use calculus::{derivative, integral};
 pub use convert::convert;
-pub use curve::{Curve, Form, Layout, NAN_OUTSIDE};
+pub use curve::{Curve, Form, Layout};
+pub use outside::{CLAMP_OUTSIDE, NAN_OUTSIDE, PERIODIC};
 pub use pieces::eval_many;
 pub use point::eval;
 pub use ratio::{ratio, ratio_many, ratio_many_at_complex};

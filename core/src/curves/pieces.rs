@@ -5,6 +5,7 @@
 
 use super::basis::{Chebyshev, Legendre, Powers, sum, sum_of_row};
 use super::curve::{Curve, Form, Layout};
+use super::outside::Outside;
 use super::point::mended;
 use super::search::{Grid, search};
 use super::series::{self, Variable};
@@ -38,7 +39,7 @@ pub fn eval_many(curve: &Curve, points: InOut<f64>) -> Result {
 
 fn in_basis<F: Basis>(curve: &Curve, points: InOut<f64>) {
     let layout = &curve.layout;
-    if layout.pieces() == 1 && layout.len > 1 {
+    if layout.pieces() == 1 && layout.len > 1 && layout.outside != Outside::Periodic {
         return series::eval_many::<F>(curve, points);
     }
     let cost = 3 * layout.len + 8 * layout.breaks.len().ilog2() as usize;
@@ -65,6 +66,7 @@ impl<F: Basis> Task for Strip<'_, F> {
         let (curve, width) = (self.curve, N * B::F64_LANES);
         let (layout, blocks) = (curve.layout, self.count.div_ceil(width));
         let points = &mut self.points[..blocks * width];
+        layout.outside.admit_all(backend, layout.span(), points);
 
         let (mut window, mut ranges) = (Window::default(), [[0, layout.pieces() - 1]; STRIP / N]);
         if !Window::suits::<B>(layout.pieces(), layout.len) {
@@ -80,7 +82,7 @@ impl<F: Basis> Task for Strip<'_, F> {
         for (block, &[first, last]) in points.chunks_exact_mut(width).zip(&ranges) {
             self.ahead.fetch(backend, width);
             let last = last.max(first);
-            let x = layout.admitted(load(backend, block));
+            let x = load(backend, block);
             let y = if first == last && layout.len > 1 {
                 let variable = Variable::new(layout.form, layout.ends(first));
                 sum_of_row::<F, _, N>(curve.row(first), variable.at(x))

@@ -15,9 +15,10 @@ use crate::simd::{Backend, Doubles, fused};
 #[inline(always)]
 pub fn eval(curve: &Curve, x: f64) -> f64 {
     let layout = &curve.layout;
+    let x = layout.admit(x);
     let piece = piece_of(layout.breaks, x);
     let ends = layout.ends(piece);
-    if layout.admitted([x])[0].is_nan() || !is_piece(ends) {
+    if x.is_nan() || !is_piece(ends) {
         return f64::NAN;
     }
     piece_at(layout.form, ends, curve.row(piece), x)

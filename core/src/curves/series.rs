@@ -43,7 +43,7 @@ impl Variable {
     }
 }
 
-/// For a curve that has no padding and is no constant.
+/// For a curve that has no padding, and is neither constant nor periodic.
 pub fn eval_many<F: Basis>(curve: &Curve, points: InOut<f64>) {
     let (variable, (x, y)) =
         (Variable::new(curve.layout.form, curve.layout.ends(0)), tables(points, 1));
@@ -73,7 +73,8 @@ impl<F: Basis> Kernel for Series<'_, F> {
     }
     #[inline(always)]
     fn run<B: Backend, const N: usize, const FULL: bool>(&self, block: Block<B, N, FULL>) {
-        let x = self.curve.layout.admitted(block.load_repeating(&self.x));
+        let layout = &self.curve.layout;
+        let x = layout.outside.cut(layout.span(), block.load_repeating(&self.x));
         let y = sum_of_row::<F, _, N>(self.curve.a, self.variable.at(x));
         block.store(&self.y, 0, if F::THREE_TERMS { mended(self.curve, x, y) } else { y });
     }

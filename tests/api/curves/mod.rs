@@ -5,6 +5,7 @@
 mod algebra;
 mod inverse;
 pub mod oracle;
+mod outside;
 mod products;
 mod questions;
 mod ratios;

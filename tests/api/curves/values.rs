@@ -199,7 +199,8 @@ fn null_breaks_are_minus_one_and_one() {
 fn bad_forms_and_breaks_are_refused() {
     let (inf, nan) = (f64::INFINITY, f64::NAN);
     let breaks = [[0.0, 0.0], [1.0, 0.0], [0.0, inf], [-inf, 0.0], [nan, 1.0], [-1e308, 1e308]];
-    let forms = [-1, 5, 255, 261, 512, i32::MIN].map(|form| Curve::new(form, &[0.0, 1.0], &[1.0]));
+    let forms = [-1, 5, 255, 261, 512, 1280, 2304, 3072, 4096, i32::MIN]
+        .map(|form| Curve::new(form, &[0.0, 1.0], &[1.0]));
     for curve in
         breaks.map(|b| Curve::new(HORNER_FORM_POWERS, &b, &[1.0, 2.0])).iter().chain(&forms)
     {
