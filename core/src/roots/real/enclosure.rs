@@ -11,10 +11,11 @@
 //! n + 2 roundings of a correction of at most (2n + 1) u s_0, and its own last: there
 //! e0 = 4 (n + 1)^2 u^2 s_0 + u |t0|.
 //!
-//! Underflow adds 2^-1075 X^i to a step. For X >= 1 that is far below u^2 |q_n| X^i, as
-//! |q_n| >= LEAST_LEADING, and otherwise TINY covers it. After an overflow no comparison holds.
+//! Underflow adds 2^-1075 X^i to a step. For X >= 1 that is far below u^2 LEAST_LEADING X^i, so
+//! the sums count q_n as that much larger, and it may be 0. Otherwise TINY covers it. After an
+//! overflow no comparison holds.
 
-use crate::arith::compensated::Compensated;
+use crate::arith::compensated::{Compensated, two_product, two_sum};
 use crate::arith::{Real, Step, U, two_to};
 use crate::scheme;
 use crate::simd::{Backend, Doubles, Mask};
@@ -25,13 +26,72 @@ pub const TINY: f64 = two_to(-1000);
 const SLACK: f64 = 1.0 + two_to(-30);
 
 /// A polynomial in each lane. Coefficients up to the third can be asked for at any degree.
-pub trait Lanes<R>: Copy {
+pub trait Lanes<R: Real>: Copy {
     /// Whether the degree is a constant, of at least 2.
     const UNROLLED: bool = false;
     fn degree(self) -> usize;
     fn head(self, i: usize) -> R;
     /// What rounding the coefficient to `head` left out, if anything.
     fn tail(self, i: usize) -> Option<R>;
+
+    /// t0, t1 and t2. A basis other than the powers replaces this and [`Self::doubts`].
+    #[inline(always)]
+    fn taylor(self, x: R, precision: Precision) -> [R; 3] {
+        let q = self;
+        // The last step stands apart, which keeps the constant term's cases out of the loops.
+        let (upper, zero) = (q.degree() - 1, x.constant(0.0));
+        let mut t = if Self::UNROLLED {
+            scheme::lowest(
+                q.degree(),
+                #[inline(always)]
+                |i| q.head(i),
+                &x,
+            )
+        } else {
+            let jet = scheme::evaluate(
+                upper,
+                #[inline(always)]
+                |i| Jet([q.head(i + 1), zero, zero]),
+                &x,
+            );
+            jet.step(&x, &Jet([q.head(0), zero, zero])).0
+        };
+        if precision == Precision::Compensated {
+            let value: Compensated<R> = scheme::evaluate(
+                upper,
+                #[inline(always)]
+                |i| whole(q, i + 1),
+                &x,
+            );
+            t[0] = value.step(&x, &whole(q, 0)).corrected();
+        }
+        t
+    }
+
+    /// e0, e1, e2 and m, for X = `x`. Each of e1 and e2 has over u times its coefficient to spare.
+    #[inline(always)]
+    fn doubts(self, x: R, t0: R, precision: Precision) -> [R; 4] {
+        let q = self;
+        let raised = q.head(q.degree()).abs() + x.constant(LEAST_LEADING);
+        let mut s3 = if q.degree() < 3 { x.constant(0.0) } else { raised };
+        for i in (3..q.degree()).rev() {
+            s3 = s3.step(&x, &q.head(i).abs());
+        }
+        let s2 = s3.mul_add(x, if q.degree() == 2 { raised } else { q.head(2).abs() });
+        let s1 = s2.mul_add(x, if q.degree() == 1 { raised } else { q.head(1).abs() });
+        let s0 = s1.mul_add(x, q.head(0).abs());
+        let (n, tiny) = (q.degree() as u32 as f64, x.constant(TINY));
+        let (gamma, pairs) = ((n + 3.0) * U, n * (n - 1.0) * 0.5);
+        let e0 = match precision {
+            Precision::Plain => s0.mul_add(x.constant(gamma), tiny),
+            Precision::Compensated => s0.mul_add(
+                x.constant(4.0 * (n + 1.0) * (n + 1.0) * U * U),
+                t0.abs().mul_add(x.constant(U), tiny),
+            ),
+        };
+        let e1 = s1.mul_add(x.constant(gamma * n), tiny);
+        [e0, e1, s2 * x.constant(gamma * pairs), s3 * x.constant(pairs * (n - 2.0) * (1.0 / 3.0))]
+    }
 }
 
 /// One polynomial for all lanes, but for the constant term.
@@ -124,60 +184,13 @@ pub struct Enclosure<R> {
 impl<R: Real, Q: Lanes<R>> Expansion<R, Q> {
     #[inline(always)]
     pub fn new(q: Q, x: R, precision: Precision) -> Self {
-        // The last step stands apart, which keeps the constant term's cases out of the loops.
-        let (upper, zero) = (q.degree() - 1, x.constant(0.0));
-        let mut t = if Q::UNROLLED {
-            scheme::lowest(
-                q.degree(),
-                #[inline(always)]
-                |i| q.head(i),
-                &x,
-            )
-        } else {
-            let jet = scheme::evaluate(
-                upper,
-                #[inline(always)]
-                |i| Jet([q.head(i + 1), zero, zero]),
-                &x,
-            );
-            jet.step(&x, &Jet([q.head(0), zero, zero])).0
-        };
-        if precision == Precision::Compensated {
-            let value: Compensated<R> = scheme::evaluate(
-                upper,
-                #[inline(always)]
-                |i| whole(q, i + 1),
-                &x,
-            );
-            t[0] = value.step(&x, &whole(q, 0)).corrected();
-        }
-        Expansion { q, x, precision, t }
+        Expansion { q, x, precision, t: q.taylor(x, precision) }
     }
 
     /// e0, e1, e2 and m, for steps up to `reach`.
     #[inline(always)]
     fn doubts(&self, reach: R) -> [R; 4] {
-        let (q, x) = (self.q, self.x.abs() + reach);
-        let s3: R = scheme::evaluate(
-            q.degree().saturating_sub(3),
-            #[inline(always)]
-            |i| q.head(i + 3).abs(),
-            &x,
-        );
-        let s2 = s3.mul_add(x, q.head(2).abs());
-        let s1 = s2.mul_add(x, q.head(1).abs());
-        let s0 = s1.mul_add(x, q.head(0).abs());
-        let (n, tiny) = (q.degree() as u32 as f64, x.constant(TINY));
-        let (gamma, pairs) = ((n + 3.0) * U, n * (n - 1.0) * 0.5);
-        let e0 = match self.precision {
-            Precision::Plain => s0.mul_add(x.constant(gamma), tiny),
-            Precision::Compensated => s0.mul_add(
-                x.constant(4.0 * (n + 1.0) * (n + 1.0) * U * U),
-                self.t[0].abs().mul_add(x.constant(U), tiny),
-            ),
-        };
-        let e1 = s1.mul_add(x.constant(gamma * n), tiny);
-        [e0, e1, s2 * x.constant(gamma * pairs), s3 * x.constant(pairs * (n - 2.0) * (1.0 / 3.0))]
+        self.q.doubts(self.x.abs() + reach, self.t[0], self.precision)
     }
 
     /// Bounds |q(x + h) - t0| for |h| <= reach.
@@ -186,6 +199,15 @@ impl<R: Real, Q: Lanes<R>> Expansion<R, Q> {
         let ([_, t1, t2], [e0, e1, e2, m]) = (self.t, self.doubts(reach));
         let rate = m.mul_add(reach, t2.abs() + e2).mul_add(reach, t1.abs() + e1);
         rate.mul_add(reach, e0) * reach.constant(SLACK)
+    }
+
+    /// Bounds |q'(x + h) - t1| for |h| <= reach.
+    #[inline(always)]
+    pub fn slope_spread(&self, reach: R) -> R {
+        let [_, e1, e2, m] = self.doubts(reach);
+        let bend = self.t[2].abs() + e2;
+        m.mul_add(reach * reach.constant(3.0), bend + bend).mul_add(reach, e1)
+            * reach.constant(SLACK)
     }
 
     /// Takes Chebyshev's step, whose error is the cube of its length, and bounds |q| there. If |q'|
@@ -223,6 +245,29 @@ impl<B: Backend, Q: Lanes<Doubles<B>>> Expansion<Doubles<B>, Q> {
 }
 
 impl<R: Real> Enclosure<R> {
+    /// The end of the step, whether or not a root is proved there.
+    #[inline(always)]
+    pub fn estimate(&self) -> R {
+        self.x + self.step
+    }
+
+    /// The same root r as `origin` + `scale` r. Each of those is a head and what its rounding left
+    /// out, together within 2^-1074 of the truth, and `scale` is at least LEAST_LEADING.
+    ///
+    /// The tails come to at most 3u times `size`, and meet five roundings, the last in
+    /// [`Self::nearest`]. The scaled step meets two, and lacks the scale's tail.
+    #[inline(always)]
+    pub fn mapped(&self, origin: (R, R), scale: (R, R)) -> Self {
+        let (product, product_tail) = two_product(scale.0, self.x);
+        let (x, sum_tail) = two_sum(origin.0, product);
+        let tails = scale.1.mul_add(self.x, origin.1) + product_tail + sum_tail;
+        let size = origin.0.abs() + product.abs();
+        let error = self.step.abs().mul_add(x.constant(4.0 * U), self.error * x.constant(SLACK));
+        let error =
+            error.mul_add(scale.0, size.mul_add(x.constant(32.0 * U * U), x.constant(TINY)));
+        Enclosure { x, step: scale.0.mul_add(self.step, tails), error }
+    }
+
     /// Doubles on either side of the root, or NaN.
     #[inline(always)]
     pub fn ends(&self) -> (R, R) {
@@ -292,6 +337,8 @@ mod tests {
             plain.spread(0.25),
             e0 + (t1.abs() + e1) / 4.0 + (t2.abs() + e2) / 16.0 + m / 64.0,
         );
+
+        assert_close(plain.slope_spread(0.25), e1 + (t2.abs() + e2) / 2.0 + 3.0 * m / 16.0);
 
         let compensated = expand(&A, -1.25, Precision::Compensated);
         assert_close(compensated.doubts(0.25)[0], U * compensated.t[0].abs());
