@@ -1,8 +1,9 @@
-// Ratios, and polynomials in several variables, against the compiler and the machine.
-#include "harness.hpp"
+// Ratios, polynomials in several variables and changes of form, against the compiler and the machine.
+#include "baseline.hpp"
 
 #include <algorithm>
 #include <boost/math/tools/rational.hpp>
+#include <cmath>
 #include <complex>
 
 namespace {
@@ -57,6 +58,88 @@ const Group ratios("ratios", [] {
             {{"std::complex", 0, {timer([=] {
                   bare_loop(p, q, reinterpret_cast<const Complex *>(x), COUNT, reinterpret_cast<Complex *>(y));
               })}}});
+});
+
+// Each ordinary input that leaves the first route, beside its easy twin.
+const Group unusual_ratios("ratios-unusual", [] {
+    using Complex = std::complex<double>;
+    const auto real = [](const std::vector<double> &p, const std::vector<double> &q, const std::vector<double> &x) {
+        return timer([=, y = x]() mutable { horner_ratio_eval_many(p.data(), p.size(), q.data(), q.size(), x.data(), COUNT, y.data()); });
+    };
+    const auto complex = [](const std::vector<double> &p, const std::vector<double> &q, const std::vector<double> &z) {
+        return timer([=, w = z]() mutable {
+            horner_ratio_eval_many_at_complex(p.data(), p.size(), q.data(), q.size(), reinterpret_cast<const horner_complex *>(z.data()),
+                                              COUNT, reinterpret_cast<horner_complex *>(w.data()));
+        });
+    };
+    // A low-pass filter of order 8, over two decades on either side of its corner.
+    const auto butterworth = [&](double corner) {
+        std::vector<Complex> product{1};
+        for (int k = 0; k < 8; k++) {
+            const Complex pole = std::polar(corner, M_PI * (2 * k + 9) / 16);
+            product.insert(product.begin(), 0);
+            for (int i = 0; i <= k; i++) product[i] -= pole * product[i + 1];
+        }
+        std::vector<double> q, s = uniform(2 * COUNT);
+        for (const Complex &c : product) q.push_back(c.real());
+        for (std::size_t j = 0; j < COUNT; j++) s[2 * j] = 0, s[2 * j + 1] = corner * std::pow(100, s[2 * j + 1]);
+        return complex({q[0]}, q, s);
+    };
+    compare("complex ratio, Butterworth at 1 GHz", 8, COUNT, COUNT, butterworth(2e9 * M_PI), {{"easy twin", 1.0 / 3, {butterworth(1)}}});
+
+    // p vanishes at 1, which is every eighth point.
+    const std::vector<double> p{1, 5, 9, 5, -5, -9, -5, -1}, q = uniform(LEN), easy = uniform(2 * COUNT);
+    for (double special : {1.0, double(NAN)}) {
+        const std::string name = special == 1 ? "ratio, exact zeros" : "ratio, NaN gaps";
+        std::vector<double> x = easy, z = easy;
+        for (std::size_t j = 0; j < COUNT; j += 8) x[j] = z[2 * j] = special, z[2 * j + 1] = 0;
+        compare(name, DEGREE, COUNT, COUNT, real(p, q, x), {{"easy twin", 1.0 / 3, {real(p, q, easy)}}});
+        compare("complex " + name, DEGREE, COUNT, COUNT, complex(p, q, z), {{"easy twin", 1.0 / 3, {complex(p, q, easy)}}});
+        const auto singly = [&](double at) { return timer([&, at] { keep(horner_ratio_eval(p.data(), LEN, q.data(), LEN, at)); }); };
+        compare(name + ", one point", DEGREE, 1, 1, singly(special), {{"easy twin", 1.0 / 3, {singly(0.5)}}});
+    }
+    compare("horner_ratio_eval", DEGREE, 1, 1, timer([&] { keep(horner_ratio_eval(p.data(), LEN, q.data(), LEN, easy[0])); }),
+            {{"inlined loop", 0, {timer([&] { keep(fixed_degree(p.data(), easy[0]) / fixed_degree(q.data(), easy[0])); })}}});
+});
+
+const Group unusual_variables("variables-unusual", [] {
+    // No term is free of x, so the value is 0 wherever x is.
+    std::vector<double> a = uniform(LEN * LEN), out(COUNT);
+    std::fill_n(a.begin(), 2 * LEN, 0);
+    const std::vector<double> easy = uniform(COUNT), y = uniform(COUNT), z = uniform(COUNT);
+    for (double special : {0.0, double(NAN)}) {
+        const std::string name = special == 0 ? ", on an axis" : ", at NaN";
+        const std::vector<double> hard(COUNT, special);
+        const auto plane = [&](const double *x) {
+            return timer([&, x] { horner_eval_many_2d(a.data(), LEN, LEN, x, y.data(), COUNT, out.data()); });
+        };
+        const auto space = [&](const double *x) {
+            return timer([&, x] { horner_eval_many_3d(a.data(), 4, 4, 4, x, y.data(), z.data(), COUNT, out.data()); });
+        };
+        compare("horner_eval_many_2d" + name, DEGREE, COUNT, COUNT, plane(hard.data()), {{"easy twin", 1.0 / 3, {plane(easy.data())}}});
+        compare("horner_eval_many_3d" + name, 3, COUNT, COUNT, space(hard.data()), {{"easy twin", 1.0 / 3, {space(easy.data())}}});
+    }
+});
+
+const Group conversions("convert", [] {
+    const struct {
+        const char *name;
+        horner_form from, to;
+    } changes[] = {{"local to powers", HORNER_FORM_LOCAL, HORNER_FORM_POWERS},
+                   {"local to Chebyshev", HORNER_FORM_LOCAL, HORNER_FORM_CHEBYSHEV},
+                   {"Chebyshev to local", HORNER_FORM_CHEBYSHEV, HORNER_FORM_LOCAL},
+                   {"Legendre to Chebyshev", HORNER_FORM_LEGENDRE, HORNER_FORM_CHEBYSHEV}};
+    for (std::size_t pieces : {1000, 1}) {
+        std::vector<double> breaks = uniform(pieces + 1), a = uniform(4 * pieces), out = a;
+        std::sort(breaks.begin(), breaks.end());
+        for (const auto &change : changes) {
+            const auto by = [&](auto convert) {
+                return timer([&, convert] { convert(change.from, breaks.data(), pieces, a.data(), 4, change.to, out.data()); });
+            };
+            compare(std::string("horner_curve_convert, ") + change.name, 3, pieces, double(pieces), by(horner_curve_convert),
+                    with_baseline({}, pieces > 1 ? 15 : 0, by(BASELINE(horner_curve_convert))));
+        }
+    }
 });
 
 const Group variables("variables", [] {

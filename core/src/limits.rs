@@ -6,6 +6,8 @@ use crate::error::{Error, Result, require};
 pub const MAX_DEGREE: usize = 20_000;
 /// A piece of a curve that changes its form.
 pub const MAX_CONVERT_DEGREE: usize = 500;
+/// A piece of a curve that is solved.
+pub const MAX_SOLVE_DEGREE: usize = 2_000;
 /// Characters of a number, without the blanks around it.
 pub const MAX_DIGITS: usize = 1_000_000;
 /// Rows of a matrix.

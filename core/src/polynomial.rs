@@ -88,3 +88,13 @@ pub(crate) fn seldom_padded(a: &[f64]) -> &[f64] {
         }
     }
 }
+
+/// Whether no coefficient reaches 2^513 and |x|^len stays below 2^480, so that no way of summing the
+/// terms can overflow. A short call asks this, since reading the floating-point mode takes longer.
+#[inline(always)]
+pub(crate) fn cannot_overflow(a: &[f64], x: f64) -> bool {
+    // Just the numbers from 2^513 up have both leading bits of the exponent set.
+    let huge = a.iter().fold(0, |huge, c| huge | (c.to_bits() & c.to_bits() << 1));
+    let doublings = (x.to_bits() << 1 >> 53) as i64 - 1022;
+    huge & 1 << 62 == 0 && doublings.saturating_mul(a.len() as i64) < 480
+}

@@ -25,6 +25,7 @@ mod modes;
 mod released;
 mod roots;
 mod signatures;
+mod traps;
 
 use std::process::Command;
 

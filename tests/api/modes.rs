@@ -15,7 +15,7 @@ use std::arch::asm;
 const MODES: [u32; 4] = [0x3f80, 0x5f80, 0x7f80, 0x9fc0];
 
 #[inline(never)]
-fn in_mode<T>(mode: u32, work: &dyn Fn() -> T) -> T {
+pub fn in_mode<T>(mode: u32, work: &dyn Fn() -> T) -> T {
     let (standard, mut after) = (0x1f80u32, 0u32);
     // SAFETY: only this thread's mode changes, as a C caller might change it.
     unsafe { asm!("ldmxcsr [{}]", in(reg) &mode) };

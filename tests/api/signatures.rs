@@ -6,6 +6,7 @@ use crate::calls::*;
 use crate::common::prototypes;
 use crate::horner_legacy::{cephes::*, fortran::*, gsl::*, gsl_solvers::*};
 use num_complex::Complex64;
+use std::cell::Cell;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -19,6 +20,7 @@ pub struct Array {
     pub role: Role,
     /// The bytes of one element, as valid input.
     pub element: Vec<u8>,
+    pub kind: &'static str,
     /// For breaks, which are valid only if no two are alike.
     pub ascending: bool,
     pub len: fn(&[usize]) -> usize,
@@ -59,6 +61,34 @@ const WITHOUT_ARRAYS: [&str; 7] = [
     "gsl_poly_complex_workspace_free",
 ];
 
+thread_local! {
+    /// The point of the calls that take one.
+    pub static POINT: Cell<f64> = const { Cell::new(0.5) };
+    /// A form for every curve, in place of each entry's own.
+    pub static FORM: Cell<Option<horner_form>> = const { Cell::new(None) };
+    /// Whether the last value that a function returned was finite.
+    pub static FINITE: Cell<bool> = const { Cell::new(true) };
+}
+
+fn point() -> f64 {
+    POINT.get()
+}
+
+fn form(own: horner_form) -> horner_form {
+    FORM.get().unwrap_or(own)
+}
+
+/// By its bits, so as to raise no flag.
+fn valued(y: f64) -> horner_status {
+    let (magnitude, infinity) = (y.abs().to_bits(), f64::INFINITY.to_bits());
+    FINITE.set(FINITE.get() && magnitude < infinity);
+    unless(magnitude > infinity)
+}
+
+fn valued_complex(w: Complex64) -> horner_status {
+    valued(w.re).min(valued(w.im))
+}
+
 fn unless(refused: bool) -> horner_status {
     if refused { REFUSED } else { HORNER_OK }
 }
@@ -90,6 +120,7 @@ macro_rules! signatures {
                 arrays: vec![$(Array {
                     role: Role::$role,
                     element: element(stringify!($kind)),
+                    kind: stringify!($kind),
                     ascending: stringify!($kind) == "breaks",
                     #[allow(unused_variables)]
                     len: |$n| $len,
@@ -109,7 +140,6 @@ macro_rules! signatures {
     };
 }
 
-const X: f64 = 0.5;
 const Z: Complex64 = Complex64::new(0.5, 0.25);
 
 fn less_one(len: usize) -> usize {
@@ -137,10 +167,10 @@ fn silent(out: *mut f64, call: impl FnOnce()) -> horner_status {
 }
 
 signatures! { n, p;
-    horner_eval [4] (In f64[n[0]]) None => unless(horner_eval(p!(0), n[0], X).is_nan());
-    horner_eval_fast [4] (In f64[n[0]]) None => unless(horner_eval_fast(p!(0), n[0], X).is_nan());
-    horner_eval_accurate [4] (In f64[n[0]], Optional f64[1]) None => unless(horner_eval_accurate(p!(0), n[0], X, p!(1)).is_nan());
-    horner_eval_exact [4] (In f64[n[0]], Out f64[1]) None => horner_eval_exact(p!(0), n[0], X, p!(1));
+    horner_eval [4] (In f64[n[0]]) None => valued(horner_eval(p!(0), n[0], point()));
+    horner_eval_fast [4] (In f64[n[0]]) None => valued(horner_eval_fast(p!(0), n[0], point()));
+    horner_eval_accurate [4] (In f64[n[0]], Optional f64[1]) None => valued(horner_eval_accurate(p!(0), n[0], point(), p!(1)));
+    horner_eval_exact [4] (In f64[n[0]], Out f64[1]) None => horner_eval_exact(p!(0), n[0], point(), p!(1));
     horner_eval_many [5, 4] (In f64[n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2)) => horner_eval_many(p!(0), n[1], p!(1), n[0], p!(2));
     horner_eval_many_f32 [5, 4] (In f32[n[1]], In f32[n[0]], Out f32[n[0]]) Some((1, 2)) => horner_eval_many_f32(p!(0), n[1], p!(1), n[0], p!(2));
     horner_eval_many_at_complex [5, 4] (In f64[n[1]], In complex[n[0]], Out complex[n[0]]) Some((1, 2))
@@ -152,19 +182,19 @@ signatures! { n, p;
     horner_eval_each [5, 4] (In f64[n[0] * n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2)) => horner_eval_each(p!(0), n[1], p!(1), n[0], p!(2));
     horner_derivs_many [5, 6, 3] (In f64[n[1]], In f64[n[0]], Out f64[n[0] * n[2]]) None => horner_derivs_many(p!(0), n[1], p!(1), n[0], p!(2), n[2]);
     horner_derivs_many [5, 6, 7] (In f64[n[1]], In f64[n[0]], Out f64[n[0] * n[2]]) None => horner_derivs_many(p!(0), n[1], p!(1), n[0], p!(2), n[2]);
-    horner_divide [4] (In f64[n[0]], Out f64[less_one(n[0])], Optional f64[1]) Some((0, 1)) => horner_divide(p!(0), n[0], X, p!(1), p!(2));
+    horner_divide [4] (In f64[n[0]], Out f64[less_one(n[0])], Optional f64[1]) Some((0, 1)) => horner_divide(p!(0), n[0], point(), p!(1), p!(2));
     horner_divide_accurate [4] (In f64[n[0]], Out f64[less_one(n[0])], Optional f64[1]) Some((0, 1))
-        => horner_divide_accurate(p!(0), n[0], X, p!(1), p!(2));
-    horner_deflate [4] (In f64[n[0]], Out f64[less_one(n[0])]) Some((0, 1)) => horner_deflate(p!(0), n[0], X, p!(1));
-    horner_taylor [4] (In f64[n[0]], Out f64[n[0]]) Some((0, 1)) => horner_taylor(p!(0), n[0], X, p!(1), n[0]);
-    horner_taylor [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_taylor(p!(0), n[0], X, p!(1), n[1]);
-    horner_derivs [4, 70] (In f64[n[0]], Out f64[n[1]]) None => horner_derivs(p!(0), n[0], X, p!(1), n[1]);
-    horner_taylor_accurate [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_taylor_accurate(p!(0), n[0], X, p!(1), n[1]);
-    horner_derivs_accurate [4] (In f64[n[0]], Out f64[n[0]]) Some((0, 1)) => horner_derivs_accurate(p!(0), n[0], X, p!(1), n[0]);
-    horner_algol [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_algol(last(n[0]), p!(0), last(n[1]), p!(1), X, 1);
+        => horner_divide_accurate(p!(0), n[0], point(), p!(1), p!(2));
+    horner_deflate [4] (In f64[n[0]], Out f64[less_one(n[0])]) Some((0, 1)) => horner_deflate(p!(0), n[0], point(), p!(1));
+    horner_taylor [4] (In f64[n[0]], Out f64[n[0]]) Some((0, 1)) => horner_taylor(p!(0), n[0], point(), p!(1), n[0]);
+    horner_taylor [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_taylor(p!(0), n[0], point(), p!(1), n[1]);
+    horner_derivs [4, 70] (In f64[n[0]], Out f64[n[1]]) None => horner_derivs(p!(0), n[0], point(), p!(1), n[1]);
+    horner_taylor_accurate [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_taylor_accurate(p!(0), n[0], point(), p!(1), n[1]);
+    horner_derivs_accurate [4] (In f64[n[0]], Out f64[n[0]]) Some((0, 1)) => horner_derivs_accurate(p!(0), n[0], point(), p!(1), n[0]);
+    horner_algol [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_algol(last(n[0]), p!(0), last(n[1]), p!(1), point(), 1);
     horner_long_divide [4, 2, 300, 2] (In f64[n[0]], In f64[n[1]], Out f64[n[2]], Out f64[n[3]]) None
         => horner_long_divide(p!(0), n[0], p!(1), n[1], p!(2), n[2], p!(3), n[3]);
-    horner_table [4] (In f64[n[0]], Out f64[n[0] * n[0]]) None => horner_table(p!(0), n[0], X, p!(1));
+    horner_table [4] (In f64[n[0]], Out f64[n[0] * n[0]]) None => horner_table(p!(0), n[0], point(), p!(1));
     horner_multiplicity [4] (In f64[n[0]], Out usize[1]) None => horner_multiplicity(p!(0), n[0], -1.0, 0.0, p!(1));
     horner_rational_roots [4] (In i64[n[0]], Out root[less_one(n[0])], Out usize[1], Optional i64[n[0]]) None
         => horner_rational_roots(p!(0), n[0], p!(1), p!(2), p!(3));
@@ -180,18 +210,18 @@ signatures! { n, p;
     horner_roots_complex [4] (In complex[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None
         => horner_roots_complex(p!(0), n[0], p!(1), p!(2), p!(3));
     horner_curve_eval [3, 4] (In breaks[n[0] + 1], In f64[n[0] * n[1]]) None
-        => unless(horner_curve_eval(HORNER_FORM_LEGENDRE, p!(0), n[0], p!(1), n[1], 1e3).is_nan());
+        => valued(horner_curve_eval(form(HORNER_FORM_LEGENDRE), p!(0), n[0], p!(1), n[1], point()));
     horner_curve_eval_many [5, 3, 4] (In breaks[n[1] + 1], In f64[n[1] * n[2]], In f64[n[0]], Out f64[n[0]]) Some((2, 3))
-        => horner_curve_eval_many(HORNER_FORM_LOCAL, p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
+        => horner_curve_eval_many(form(HORNER_FORM_LOCAL), p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
     horner_curve_eval_many [5, 4] (In f64[n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2))
-        => horner_curve_eval_many(HORNER_FORM_CHEBYSHEV, std::ptr::null(), 1, p!(0), n[1], p!(1), n[0], p!(2));
+        => horner_curve_eval_many(form(HORNER_FORM_CHEBYSHEV), std::ptr::null(), 1, p!(0), n[1], p!(1), n[0], p!(2));
     horner_curve_derivative [4, 3] (In breaks[n[1] + 1], In f64[n[1] * n[0]], Out f64[n[1] * less_one(n[0])]) None
-        => horner_curve_derivative(HORNER_FORM_CHEBYSHEV, p!(0), n[1], p!(1), n[0], p!(2));
+        => horner_curve_derivative(form(HORNER_FORM_CHEBYSHEV), p!(0), n[1], p!(1), n[0], p!(2));
     horner_curve_integral [4, 3] (In breaks[n[1] + 1], In f64[n[1] * n[0]], Out f64[n[1] * (n[0] + 1)]) None
-        => horner_curve_integral(HORNER_FORM_LEGENDRE, p!(0), n[1], p!(1), n[0], 0.2, p!(2));
+        => horner_curve_integral(form(HORNER_FORM_LEGENDRE), p!(0), n[1], p!(1), n[0], 0.2, p!(2));
     horner_curve_convert [3, 4] (In breaks[n[0] + 1], In f64[n[0] * n[1]], Out f64[n[0] * n[1]]) Some((1, 2))
-        => horner_curve_convert(HORNER_FORM_POWERS, p!(0), n[0], p!(1), n[1], HORNER_FORM_LEGENDRE, p!(2));
-    horner_ratio_eval [4, 3] (In f64[n[0]], In f64[n[1]]) None => unless(horner_ratio_eval(p!(0), n[0], p!(1), n[1], X).is_nan());
+        => horner_curve_convert(form(HORNER_FORM_POWERS), p!(0), n[0], p!(1), n[1], HORNER_FORM_LEGENDRE, p!(2));
+    horner_ratio_eval [4, 3] (In f64[n[0]], In f64[n[1]]) None => valued(horner_ratio_eval(p!(0), n[0], p!(1), n[1], point()));
     horner_ratio_eval_many [5, 4, 3] (In f64[n[1]], In f64[n[2]], In f64[n[0]], Out f64[n[0]]) Some((2, 3))
         => horner_ratio_eval_many(p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
     horner_ratio_eval_many_at_complex [5, 4, 3] (In f64[n[1]], In f64[n[2]], In complex[n[0]], Out complex[n[0]]) Some((2, 3))
@@ -201,27 +231,27 @@ signatures! { n, p;
     horner_eval_many_3d [5, 2, 3, 4] (In f64[n[1] * n[2] * n[3]], In f64[n[0]], In f64[n[0]], In f64[n[0]], Out f64[n[0]]) Some((1, 4))
         => horner_eval_many_3d(p!(0), n[1], n[2], n[3], p!(1), p!(2), p!(3), n[0], p!(4));
 
-    gsl_poly_eval [4] (In f64[n[0]]) None => unless(gsl_poly_eval(p!(0), last(n[0]) + 1, X).is_nan());
-    gsl_poly_complex_eval [4] (In f64[n[0]]) None => unless(gsl_poly_complex_eval(p!(0), last(n[0]) + 1, Z).is_nan());
-    gsl_complex_poly_complex_eval [4] (In complex[n[0]]) None => unless(gsl_complex_poly_complex_eval(p!(0), last(n[0]) + 1, Z).is_nan());
-    gsl_poly_eval_derivs [4, 3] (In f64[n[0]], Out f64[n[1]]) None => gsl(gsl_poly_eval_derivs(p!(0), n[0], X, p!(1), n[1]));
+    gsl_poly_eval [4] (In f64[n[0]]) None => valued(gsl_poly_eval(p!(0), last(n[0]) + 1, point()));
+    gsl_poly_complex_eval [4] (In f64[n[0]]) None => valued_complex(gsl_poly_complex_eval(p!(0), last(n[0]) + 1, Z));
+    gsl_complex_poly_complex_eval [4] (In complex[n[0]]) None => valued_complex(gsl_complex_poly_complex_eval(p!(0), last(n[0]) + 1, Z));
+    gsl_poly_eval_derivs [4, 3] (In f64[n[0]], Out f64[n[1]]) None => gsl(gsl_poly_eval_derivs(p!(0), n[0], point(), p!(1), n[1]));
     gsl_poly_dd_init [4] (Out f64[n[0]], In f64[n[0]], In f64[n[0]]) Some((2, 0)) => gsl(gsl_poly_dd_init(p!(0), p!(1), p!(2), n[0]));
-    gsl_poly_dd_eval [4] (In f64[n[0]], In f64[less_one(n[0])]) None => unless(gsl_poly_dd_eval(p!(0), p!(1), n[0], X).is_nan());
+    gsl_poly_dd_eval [4] (In f64[n[0]], In f64[less_one(n[0])]) None => valued(gsl_poly_dd_eval(p!(0), p!(1), n[0], point()));
     gsl_poly_dd_taylor [4] (Out f64[n[0]], In f64[n[0]], In f64[less_one(n[0])], Out f64[n[0]]) None
-        => gsl(gsl_poly_dd_taylor(p!(0), X, p!(1), p!(2), n[0], p!(3)));
+        => gsl(gsl_poly_dd_taylor(p!(0), point(), p!(1), p!(2), n[0], p!(3)));
     gsl_poly_dd_hermite_init [4] (Out f64[2 * n[0]], Out f64[2 * n[0]], In f64[n[0]], In f64[n[0]], In f64[n[0]]) None
         => gsl(gsl_poly_dd_hermite_init(p!(0), p!(1), p!(2), p!(3), p!(4), n[0]));
-    gsl_poly_solve_quadratic [] (Out f64[1], Out f64[1]) None => unless(gsl_poly_solve_quadratic(1.0, 3.0, 1.0, p!(0), p!(1)) == 0);
+    gsl_poly_solve_quadratic [] (Out f64[1], Out f64[1]) None => unless(gsl_poly_solve_quadratic(1.0, 3.0, point(), p!(0), p!(1)) == 0);
     gsl_poly_complex_solve_quadratic [] (Out complex[1], Out complex[1]) None
-        => unless(gsl_poly_complex_solve_quadratic(1.0, 3.0, 1.0, p!(0), p!(1)) == 0);
-    gsl_poly_solve_cubic [] (Out f64[1], Out f64[1], Out f64[1]) None => unless(gsl_poly_solve_cubic(0.0, -3.0, 1.0, p!(0), p!(1), p!(2)) == 0);
+        => unless(gsl_poly_complex_solve_quadratic(1.0, point(), 1.0, p!(0), p!(1)) == 0);
+    gsl_poly_solve_cubic [] (Out f64[1], Out f64[1], Out f64[1]) None => unless(gsl_poly_solve_cubic(point(), -3.0, 1.0, p!(0), p!(1), p!(2)) == 0);
     gsl_poly_complex_solve_cubic [] (Out complex[1], Out complex[1], Out complex[1]) None
-        => unless(gsl_poly_complex_solve_cubic(0.0, -3.0, 1.0, p!(0), p!(1), p!(2)) == 0);
+        => unless(gsl_poly_complex_solve_cubic(0.0, -3.0, point(), p!(0), p!(1), p!(2)) == 0);
     gsl_poly_complex_solve [4] (In f64[n[0]], Out complex[less_one(n[0])]) None
         => gsl(gsl_poly_complex_solve(p!(0), n[0], &mut Workspace { nc: less_one(n[0]), matrix: std::ptr::null_mut() }, p!(1)));
-    polevl [4] (In f64[n[0]]) None => unless(polevl(X, p!(0), last(n[0])).is_nan());
-    p1evl [4] (In f64[n[0]]) None => unless(p1evl(X, p!(0), last(n[0]) + 1).is_nan());
-    horner_ [4, 3] (In f64[n[0]], Out f64[n[1]]) None => silent(p!(1), || horner_(&last(n[0]), p!(0), &last(n[1]), p!(1), &X, &1));
+    polevl [4] (In f64[n[0]]) None => valued(polevl(point(), p!(0), last(n[0])));
+    p1evl [4] (In f64[n[0]]) None => valued(p1evl(point(), p!(0), last(n[0]) + 1));
+    horner_ [4, 3] (In f64[n[0]], Out f64[n[1]]) None => silent(p!(1), || horner_(&last(n[0]), p!(0), &last(n[1]), p!(1), &point(), &1));
     rpoly_ [4] (In f64[n[0]], Out f64[less_one(n[0])], Out f64[less_one(n[0])]) None
         => failed(|fail| rpoly_(p!(0), &mut last(n[0]), p!(1), p!(2), fail));
     cpoly_ [4] (In f64[n[0]], In f64[n[0]], Out f64[less_one(n[0])], Out f64[less_one(n[0])]) None

@@ -1,5 +1,6 @@
 //! The kinds of number that the recurrences run on.
 
+pub(crate) mod ball;
 pub(crate) mod bundle;
 pub mod compensated;
 pub mod factorial;

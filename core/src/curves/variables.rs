@@ -1,14 +1,13 @@
 //! Polynomials in two and three variables: Horner's scheme in the last, inside that in the others.
 
-use crate::arith::Real;
+use crate::arith::{Real, each};
 use crate::boundary::InOut;
-use crate::evaluation::eval::chain;
 use crate::polynomial::trimmed;
 use crate::scheme;
 use crate::simd::block::{Block, Sink, Source, tables};
-use crate::simd::mend::{all_moderate, by_lane};
+use crate::simd::mend::apart;
 use crate::simd::sweep::{Kernel, sweep};
-use crate::simd::{Backend, fused};
+use crate::simd::{Backend, Doubles, Mask};
 
 /// `a[i * y_len + j]` multiplies x^i y^j.
 pub fn eval_many_2d(a: &[f64], y_len: usize, x: InOut<f64>, y: &[f64]) {
@@ -75,6 +74,18 @@ impl<'a> Array<'a> {
         }
     }
 
+    #[inline(always)]
+    fn row_at<R: Real, const N: usize>(&self, i: usize, j: usize, z: &[R; N]) -> [R; N] {
+        let row = self.row(i, j);
+        let Some(degree) = row.len().checked_sub(1) else { return [z[0].constant(0.0); N] };
+        scheme::evaluate(
+            degree,
+            #[inline(always)]
+            |k| [z[0].constant(row[k]); N],
+            z,
+        )
+    }
+
     /// Plane i, with `outer` the variable of its rows and `inner` that within a row.
     #[inline(always)]
     fn plane<R: Real, const N: usize>(&self, i: usize, outer: &[R; N], inner: &[R; N]) -> [R; N] {
@@ -85,58 +96,79 @@ impl<'a> Array<'a> {
         scheme::evaluate_nested(
             rows,
             #[inline(always)]
-            |j| {
-                let row = self.row(i, j);
-                let Some(degree) = row.len().checked_sub(1) else { return zero };
-                scheme::evaluate(
-                    degree,
-                    #[inline(always)]
-                    |k| [inner[0].constant(row[k]); N],
-                    inner,
-                )
-            },
+            |j| self.row_at(i, j, inner),
             outer,
             zero,
         )
     }
 
-    /// What nested calls of `eval` give. They also take for padding a value that is zero only at this
-    /// point, which can change the sign of a zero result, and at a finite point nothing else.
-    #[inline(never)]
-    fn signed_zero(&self, variables: usize, point: [f64; 3]) -> f64 {
-        fused(
-            self,
-            point,
+    /// Gives each zero among `values` the sign that nested calls of `eval` would. They also take for
+    /// padding a value that is zero only at this point, which at a finite one changes nothing else.
+    #[inline(always)]
+    fn sign_zeros<B: Backend, const N: usize>(
+        &self,
+        variables: usize,
+        [x, y, z]: [[Doubles<B>; N]; 3],
+        values: [Doubles<B>; N],
+    ) -> [Doubles<B>; N] {
+        let zero = z[0].constant(0.0);
+        apart(
+            zero.backend(),
             #[inline(always)]
-            |array, [x, y, z]| {
-                let mut value = Trimming::default();
-                for i in (0..array.extent[0]).rev() {
-                    let mut plane = Trimming::default();
-                    for j in (0..array.extent[1]).rev() {
-                        plane.step(y, chain(array.row(i, j), z));
+            || {
+                let (mut plane, mut value) = ([zero; N], [Trimming::new(zero); N]);
+                for i in (0..self.extent[0]).rev() {
+                    let mut sum = [Trimming::new(zero); N];
+                    for j in (0..self.extent[1]).rev() {
+                        sum = Trimming::steps(sum, y, self.row_at(i, j, &z));
                     }
-                    if variables == 2 {
-                        return plane.0.unwrap_or(0.0);
-                    }
-                    value.step(x, plane.0.unwrap_or(0.0));
+                    plane = each(
+                        #[inline(always)]
+                        |v| sum[v].value,
+                    );
+                    value = Trimming::steps(value, x, plane);
                 }
-                value.0.unwrap_or(0.0)
+                each(
+                    #[inline(always)]
+                    |v| {
+                        let signed = if variables == 2 { plane[v] } else { value[v].value };
+                        values[v].equals(zero).select(signed, values[v])
+                    },
+                )
             },
         )
     }
 }
 
-/// A value that starts at its first coefficient other than zero.
-#[derive(Default)]
-struct Trimming(Option<f64>);
+/// A value that is +0 until its first coefficient other than zero, and starts there.
+#[derive(Clone, Copy)]
+struct Trimming<B: Backend> {
+    value: Doubles<B>,
+    started: Mask<B>,
+}
 
-impl Trimming {
+impl<B: Backend> Trimming<B> {
     #[inline(always)]
-    fn step(&mut self, x: f64, addend: f64) {
-        self.0 = match self.0 {
-            Some(value) => Some(value.mul_add(x, addend)),
-            None => (addend != 0.0).then_some(addend),
-        };
+    fn new(zero: Doubles<B>) -> Self {
+        Trimming { value: zero, started: Mask::none(zero.backend()) }
+    }
+
+    #[inline(always)]
+    fn steps<const N: usize>(
+        sums: [Self; N],
+        x: [Doubles<B>; N],
+        addends: [Doubles<B>; N],
+    ) -> [Self; N] {
+        each(
+            #[inline(always)]
+            |v| {
+                let (Trimming { value, started }, addend) = (sums[v], addends[v]);
+                let starts = !addend.equals(addend.constant(0.0));
+                let first = starts.select(addend, value);
+                let value = started.select(value.mul_add(x[v], addend), first);
+                Trimming { value, started: started | starts }
+            },
+        )
     }
 }
 
@@ -176,12 +208,12 @@ impl<const VARIABLES: usize> Kernel for Nested<'_, VARIABLES> {
         } else {
             array.plane(0, &y, &z)
         };
-        if !all_moderate([value]) && array.terms > 0 {
-            [.., value] = by_lane([x, y, z, value], move |[x, y, z, value]| {
-                if *value == 0.0 {
-                    *value = array.signed_zero(VARIABLES, [*x, *y, *z]);
-                }
-            });
+        let mut zeros = Mask::none(block.backend);
+        for value in value {
+            zeros = zeros | value.equals(zero[0]);
+        }
+        if zeros.any() {
+            value = array.sign_zeros(VARIABLES, [x, y, z], value);
         }
         block.store(&self.out, 0, value);
     }

@@ -10,8 +10,9 @@
 use super::eval::{chain, eval};
 use crate::arith::{Step, each};
 use crate::by_length;
-use crate::polynomial::seldom_padded;
+use crate::polynomial::{cannot_overflow, seldom_padded};
 use crate::scheme;
+use crate::simd::mode::untrapped;
 use crate::simd::twin::{Both, Twins};
 use crate::simd::{Backend, Doubles, Task, dispatch, fused_twins};
 
@@ -31,33 +32,54 @@ pub fn eval_fast(a: &[f64], x: f64) -> f64 {
                 // The call itself takes longer than three steps.
                 return chain(a, x);
             }
-            by_length!(a, [5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33], by_tree(a, x, twins), general(a, x, twins))
+            by_length!(a, [5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33], by_tree(a, x, twins), general(a, x))
         },
     )
 }
 
+/// For a constant length.
 #[inline(always)]
 fn by_tree(a: &[f64], x: f64, twins: Twins) -> f64 {
-    if powers_are_normal(x, a.len() - 1) {
-        finite(tree(a, x, twins), a, x)
+    if cannot_overflow(a, x) && powers_are_normal(x, a.len() - 1) {
+        tree(a, x, twins)
     } else {
-        one_chain(a, x)
-    }
-}
-
-#[inline(always)]
-fn general(a: &[f64], x: f64, twins: Twins) -> f64 {
-    match a.len() {
-        ..TREE_LEN => by_tree(a, x, twins),
-        _ => by_split(a, x),
+        carefully(a, x)
     }
 }
 
 /// Here and below, `extern "C"` only says "does not unwind", which spares short calls a frame.
 #[inline(never)]
 #[allow(improper_ctypes_definitions)]
-extern "C" fn by_split(a: &[f64], x: f64) -> f64 {
-    if powers_are_normal(x, WAYS) { finite(dispatch(Split { a, x }), a, x) } else { eval(a, x) }
+extern "C" fn by_any_tree(a: &[f64], x: f64) -> f64 {
+    fused_twins(
+        a,
+        x,
+        #[inline(always)]
+        |a, x, twins| tree(a, x, twins),
+    )
+}
+
+#[inline(always)]
+fn general(a: &[f64], x: f64) -> f64 {
+    if a.len() < TREE_LEN && cannot_overflow(a, x) && powers_are_normal(x, a.len() - 1) {
+        by_any_tree(a, x)
+    } else {
+        carefully(a, x)
+    }
+}
+
+/// A branch of the tree may overflow where the plain scheme does not, and must spring no trap.
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+extern "C" fn carefully(a: &[f64], x: f64) -> f64 {
+    let split = a.len() >= TREE_LEN;
+    if powers_are_normal(x, if split { WAYS } else { a.len() - 1 }) {
+        let value = untrapped(|| if split { dispatch(Split { a, x }) } else { by_any_tree(a, x) });
+        if value.is_finite() {
+            return value;
+        }
+    }
+    eval(a, x)
 }
 
 /// Whether x^(2^k) is a normal number up to x^highest.
@@ -65,19 +87,6 @@ extern "C" fn by_split(a: &[f64], x: f64) -> f64 {
 fn powers_are_normal(x: f64, highest: usize) -> bool {
     let (exponent, reach) = (x.to_bits() << 1 >> 53, 1020 >> (highest | 1).ilog2());
     (1023 - reach..1023 + reach).contains(&exponent)
-}
-
-#[inline(always)]
-fn finite(value: f64, a: &[f64], x: f64) -> f64 {
-    // The product is the shortest test for a value that is not finite.
-    if (value * 0.0).is_nan() { one_chain(a, x) } else { value }
-}
-
-#[cold]
-#[inline(never)]
-#[allow(improper_ctypes_definitions)]
-extern "C" fn one_chain(a: &[f64], x: f64) -> f64 {
-    eval(a, x)
 }
 
 /// x^(2^k), for each k.

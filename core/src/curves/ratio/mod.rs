@@ -4,19 +4,24 @@
 //! exponent. Reversed polynomials at 1 / x would be faster, but they round 1 / x, and are no help
 //! where it is the coefficients that are extreme.
 
+mod second_look;
+
 use crate::Complex64;
 use crate::arith::wide::Wide;
-use crate::arith::{Pair, Real, each, two_to};
+use crate::arith::{Pair, Real, each, rarely, two_to};
 use crate::boundary::InOut;
 use crate::error::{Error, Result, require};
-use crate::evaluation::eval::chain;
-use crate::polynomial::{check_finite, seldom_padded, trimmed};
+use crate::evaluation::eval::{chain, eval};
+use crate::polynomial::{cannot_overflow, check_finite, seldom_padded, trimmed};
 use crate::scheme;
 use crate::simd::block::{Block, Sink, Source, tables};
-use crate::simd::mend::{all_moderate, by_lane, is_moderate};
+use crate::simd::mend::all_moderate;
+use crate::simd::mode::untrapped;
 use crate::simd::sweep::{Kernel, sweep};
 use crate::simd::{Backend, fused};
+use second_look::{second_look, second_look_complex};
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 /// Both without padding, but with a degree.
 #[derive(Clone, Copy)]
@@ -33,17 +38,35 @@ impl<'a> Ratio<'a> {
         Ok(Ratio { p: if p.is_empty() { &[0.0] } else { p }, q })
     }
 
-    /// The ratio at `x`, given the plain values there.
+    /// From this |x| up, no step of either polynomial underflows, so a value of 0 is no accident.
+    fn least_safe(&self) -> f64 {
+        least_safe(self.p).max(least_safe(self.q))
+    }
+
+    /// Whether the quotient of the plain values at `x` is the answer. At 0 they are coefficients,
+    /// and at NaN nothing is to be saved.
+    #[inline(always)]
+    fn will_do(&self, x: f64, p: f64, q: f64) -> bool {
+        (p.is_normal() && q.is_normal()) || {
+            rarely();
+            let is_root = || p == 0.0 && q.is_normal() && x.abs() >= least_safe(self.p);
+            x == 0.0 || x.is_nan() || is_root()
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn carefully(self, x: f64) -> f64 {
+        untrapped(move || {
+            let (p, q) = (eval(self.p, x), eval(self.q, x));
+            if self.will_do(x, p, q) { p / q } else { self.settled(x, p, q) }
+        })
+    }
+
+    /// The ratio at `x`, where the plain values there will not do.
     #[inline(always)]
     fn settled(&self, x: f64, p: f64, q: f64) -> f64 {
-        // At 0 the values are coefficients, and at NaN nothing is to be saved.
-        if (p.is_normal() && q.is_normal()) || x == 0.0 || x.is_nan() {
-            p / q
-        } else if x.is_infinite() {
-            self.limit(p, q)
-        } else {
-            self.unbounded(x)
-        }
+        if x.is_infinite() { self.limit(p, q) } else { self.unbounded(x) }
     }
 
     /// Given the values at an infinite x, which have the signs of the leading terms.
@@ -73,18 +96,14 @@ impl<'a> Ratio<'a> {
         )
     }
 
-    /// The ratio at `z`, given the plain values there.
+    #[cold]
     #[inline(never)]
-    fn settled_complex(&self, z: Pair<f64>, p: Pair<f64>, q: Pair<f64>) -> [f64; 2] {
+    fn unbounded_complex(&self, z: Pair<f64>) -> [f64; 2] {
         fused(
             self,
-            (z, p, q),
+            z,
             #[inline(always)]
-            |ratio, (z, p, q)| {
-                if is_moderate(p.norm_sqr()) && is_moderate(q.norm_sqr()) {
-                    let [re, im] = times_conjugate(p, q);
-                    return [re / q.norm_sqr(), im / q.norm_sqr()];
-                }
+            |ratio, z| {
                 let z = [Pair { re: Wide::from(z.re), im: Wide::from(z.im) }];
                 let ([p], [q]) = (complex_values(ratio.p, z), complex_values(ratio.q, z));
                 let norm = q.norm_sqr();
@@ -93,6 +112,23 @@ impl<'a> Ratio<'a> {
                 [quotient(re, norm), quotient(im, norm)]
             },
         )
+    }
+}
+
+/// A step that adds c gives 0 or at least 2^-107 |c|, since terms that can cancel are multiples of
+/// that. Until the next such step, the value shrinks by at most |x| for each step.
+#[inline(always)]
+fn least_safe(a: &[f64]) -> f64 {
+    let (mut least, mut run, mut longest) = (0x7ff, 0i64, 1);
+    for c in a {
+        run += 1;
+        if c.to_bits() << 1 != 0 {
+            (least, longest, run) = (least.min(c.to_bits() << 1 >> 53), longest.max(run), 0);
+        }
+    }
+    match least as i64 - 108 {
+        ..0 => f64::INFINITY,
+        room => two_to(-(room >> (2 * longest - 1).ilog2()).min(1022)),
     }
 }
 
@@ -107,6 +143,12 @@ fn quotient(p: Wide, q: Wide) -> f64 {
 #[inline(always)]
 fn times_conjugate<R: Real>(p: Pair<R>, q: Pair<R>) -> [R; 2] {
     [p.re.mul_add(q.re, p.im * q.im), p.im * q.re - p.re * q.im]
+}
+
+#[inline(always)]
+fn divided<R: Real>(p: Pair<R>, q: Pair<R>) -> Pair<R> {
+    let ([re, im], norm) = (times_conjugate(p, q), q.norm_sqr());
+    Pair { re: re / norm, im: im / norm }
 }
 
 #[inline(always)]
@@ -135,28 +177,36 @@ pub fn ratio(p: &[f64], q: &[f64], x: f64) -> f64 {
         (p, q),
         x,
         #[inline(always)]
-        |(p, q), x| match Ratio::new(seldom_padded(p), seldom_padded(q)) {
-            Ok(ratio) => ratio.settled(x, chain(ratio.p, x), chain(ratio.q, x)),
-            Err(_) => f64::NAN,
+        |(p, q), x| {
+            let Ok(ratio) = Ratio::new(seldom_padded(p), seldom_padded(q)) else { return f64::NAN };
+            if cannot_overflow(ratio.p, x) && cannot_overflow(ratio.q, x) {
+                let (p, q) = (chain(ratio.p, x), chain(ratio.q, x));
+                if ratio.will_do(x, p, q) {
+                    return p / q;
+                }
+            }
+            ratio.carefully(x)
         },
     )
 }
 
 pub fn ratio_many(p: &[f64], q: &[f64], points: InOut<f64>) -> Result {
     let (ratio, (x, y)) = (Ratio::new(trimmed(p), trimmed(q))?, tables(points, 1));
-    sweep(&Quotients { ratio, x, y });
+    untrapped(|| sweep(&Quotients { ratio, safe: &OnceLock::new(), x, y }));
     Ok(())
 }
 
 pub fn ratio_many_at_complex(p: &[f64], q: &[f64], points: InOut<Complex64>) -> Result {
     let (ratio, (x, y)) = (Ratio::new(trimmed(p), trimmed(q))?, tables(points, 1));
-    sweep(&Quotients { ratio, x, y });
+    untrapped(|| sweep(&Quotients { ratio, safe: &OnceLock::new(), x, y }));
     Ok(())
 }
 
 #[derive(Clone, Copy)]
 struct Quotients<'a, T> {
     ratio: Ratio<'a>,
+    /// [`Ratio::least_safe`], once a block has asked.
+    safe: &'a OnceLock<f64>,
     x: Source<'a, T>,
     y: Sink<'a, T>,
 }
@@ -183,7 +233,9 @@ impl Kernel for Quotients<'_, f64> {
                 |v| p[v] / q[v],
             )
         } else {
-            by_lane([x, p, q], move |[x, p, q]| *x = ratio.settled(*x, *p, *q))[0]
+            let [mut y, p, q] = [x, p, q];
+            second_look(ratio, self.safe, &mut y, [&p, &q]);
+            y
         };
         block.store(&self.y, 0, y);
     }
@@ -205,22 +257,20 @@ impl Kernel for Quotients<'_, Complex64> {
     fn run<B: Backend, const N: usize, const FULL: bool>(&self, block: Block<B, N, FULL>) {
         let (ratio, z) = (self.ratio, block.load_repeating(&self.x));
         let (p, q) = (complex_values(ratio.p, z), complex_values(ratio.q, z));
-        let w = each(
+        let norms: [[_; 2]; N] = each(
             #[inline(always)]
-            |v| {
-                let (z, p, q, norm) = (z[v], p[v], q[v], q[v].norm_sqr());
-                if all_moderate([[p.norm_sqr(), norm]]) {
-                    let [re, im] = times_conjugate(p, q);
-                    return Pair { re: re / norm, im: im / norm };
-                }
-                let parts = [[z.re], [z.im], [p.re], [p.im], [q.re], [q.im]];
-                let [[re], [im], ..] = by_lane(parts, move |parts| {
-                    let [z, p, q] = each(|k| Pair { re: parts[2 * k], im: parts[2 * k + 1] });
-                    [parts[0], parts[1]] = ratio.settled_complex(z, p, q);
-                });
-                Pair { re, im }
-            },
+            |v| [p[v].norm_sqr(), q[v].norm_sqr()],
         );
+        let w = if all_moderate(norms) {
+            each(
+                #[inline(always)]
+                |v| divided(p[v], q[v]),
+            )
+        } else {
+            let [mut w, p, q] = [z, p, q];
+            second_look_complex(ratio, self.safe, &mut w, [&p, &q]);
+            w
+        };
         block.store(&self.y, 0, w);
     }
 }

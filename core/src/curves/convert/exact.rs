@@ -1,38 +1,14 @@
-//! A curve in another form: each piece in integers over one denominator, and rounded at the end.
+//! A piece in another form: in integers over one denominator, and rounded at the end.
 
-use super::curve::{Form, Layout};
-use crate::boundary::InOut;
+use crate::curves::Form;
 use crate::error::{Error, Result, require};
 use crate::exact::{Dyadic, ensure_numbers, integers, nearest};
-use crate::limits::MAX_CONVERT_DEGREE;
-use crate::polynomial::{check_finite, trimmed};
-use crate::simd::mode::in_standard_mode;
 use crate::workspace;
 use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
-/// Writes nothing unless all goes well, so that an error in place loses no coefficient.
-pub fn convert(layout: Layout, to: Form, mut arrays: InOut<f64>) -> Result {
-    in_standard_mode(move || {
-        layout.check()?;
-        let (a, len) = (arrays.input(), layout.len.max(1));
-        let rows = || a.chunks_exact(len).map(trimmed);
-        require(rows().all(|row| row.len() <= MAX_CONVERT_DEGREE + 1), Error::Limit)?;
-        check_finite(a)?;
-        let mut out = workspace::filled(0.0, a.len())?;
-        for (piece, (row, out)) in rows().zip(out.chunks_exact_mut(len)).enumerate() {
-            if layout.form == to || row.len() < 2 {
-                out[..row.len()].copy_from_slice(row);
-            } else {
-                convert_row(row, [layout.form, to], layout.ends(piece), out)?;
-            }
-        }
-        arrays.output().padded(&out);
-        Ok(())
-    })
-}
-
-fn convert_row(row: &[f64], [from, to]: [Form; 2], ends: [f64; 2], out: &mut [f64]) -> Result {
+/// For a row of two or more coefficients, without padding.
+pub fn convert_row(row: &[f64], [from, to]: [Form; 2], ends: [f64; 2], out: &mut [f64]) -> Result {
     // A sum of four doubles or their halves has under 2200 bits.
     ensure_numbers(12, 2200)?;
     // The old variable is (offset + slope w) / divisor in the new one, w.
@@ -156,7 +132,7 @@ impl Fractions {
 }
 
 /// The double nearest to a fraction with a positive denominator.
-fn quotient(numerator: &IBig, denominator: &IBig) -> f64 {
+pub(crate) fn quotient(numerator: &IBig, denominator: &IBig) -> f64 {
     let (top, bottom) = (numerator.unsigned_abs(), denominator.unsigned_abs());
     // At least 55 bits of the quotient, and one more that says whether any others are set.
     let exponent = top.bit_len() as i64 - bottom.bit_len() as i64 - 56;
