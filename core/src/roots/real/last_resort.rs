@@ -4,9 +4,23 @@
 use super::interval::{Interval, sign};
 use crate::error::Result;
 use crate::exact::{self, Dyadic};
-use crate::roots::{RealFactor, RealRoot};
+use crate::roots::{RealFactor, RealRoot, isolate_exact};
 use crate::workspace;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+/// [`rounded`] for a polynomial with any exact coefficients, the last of which is not zero.
+pub fn exact_roots(a: &[Dyadic], interval: Interval) -> Result<Vec<f64>> {
+    let zeros = a.iter().take_while(|c| c.is_zero()).count();
+    let (p, mut roots) = (&a[zeros..], workspace::with_capacity(a.len())?);
+    if p.len() > 1 {
+        roots.extend(rounded(isolate_exact(p)?, (p.len(), &|i| p[i].clone()), interval)?);
+    }
+    if interval.contains(0.0) {
+        roots.extend(std::iter::repeat_n(0.0, zeros));
+        roots.sort_unstable_by(f64::total_cmp);
+    }
+    Ok(roots)
+}
 
 /// The nearest doubles to the roots in the interval, ascending and with multiplicity. One that is
 /// too large is infinite. `coefficient` gives those of the whole polynomial, which has `len`.
@@ -59,7 +73,7 @@ fn if_apart(mut ends: Vec<(f64, f64)>, interval: Interval) -> Option<Vec<(f64, f
 
 /// The double nearest to a root, which is one from `x` to `highest`. `compare` holds the root
 /// against a tie.
-fn nearest_between(
+pub fn nearest_between(
     mut x: f64,
     highest: f64,
     compare: impl Fn(&Dyadic) -> Result<Ordering>,
