@@ -21,9 +21,10 @@
 #define HORNER_INLINE_FMA 0
 #endif
 
-/* C89 has the keyword only as an extension. */
+/* C89 has the keyword only as an extension. Inlining is not forced: GCC would then refuse a caller
+ * that has a target of its own. */
 #if defined(__GNUC__) || defined(__clang__)
-#define HORNER_INLINE static __inline__ __attribute__((__always_inline__, __unused__))
+#define HORNER_INLINE static __inline__ __attribute__((__unused__))
 #elif defined(_MSC_VER)
 #define HORNER_INLINE static __inline
 #else
@@ -35,7 +36,8 @@
  *
  * A constant len unrolls the loop, and the compiler can then vectorise the loop around it. Unlike
  * horner_eval, the loop does not check its arguments, and it steps through padding, which gives NaN
- * at an infinite x. Options such as -ffast-math let the compiler change the bits.
+ * at an infinite x. Options such as -ffast-math let the compiler change the bits. GCC inlines it
+ * into a function marked target("avx2,fma"), but calls it from one marked target("arch=...").
  */
 HORNER_INLINE double horner_eval_inline(const double *a, size_t len, double x) {
 #if HORNER_INLINE_FMA

@@ -9,19 +9,26 @@ prototypes() {
 
 functions() { prototypes "$1" | sed 's/(.*//; s/.*[ *]//'; }
 
+# What a library exports: its header's functions, and libhorner also its entries for horner.f90.
+exports() {
+    functions "$1"
+    [ "${1##*/}" != horner.h ] ||
+        sed -n 's/.*fn \(horner_fortran_[a-z0-9_]*\).*/\1/p' src/pure_fortran.rs src/pure_fortran/entries.rs
+}
+
 # Usage: seal RUST_ARCHIVE HEADER OBJECT
 #
-# Makes one object in which only the header's functions are global. The archive as rustc leaves it
+# Makes one object in which only the library's exports are global. The archive as rustc leaves it
 # also exports Rust's runtime, which clashes with any other Rust library, and its own sqrt, cbrt and
 # fma, which would silently replace the caller's. Local symbols and debugging information stay.
 # shellcheck disable=SC2046  # one argument for each symbol
 seal() {
     if [ "$system" = apple ]; then
-        functions "$2" | sed 's/^/_/' >"$3.symbols"
+        exports "$2" | sed 's/^/_/' >"$3.symbols"
         compiler -r -nostdlib -Xlinker -exported_symbols_list -Xlinker "$3.symbols" \
             $(sed 's/^/-Wl,-u,/' "$3.symbols") "$1" -o "$3"
     else
-        functions "$2" >"$3.symbols"
+        exports "$2" >"$3.symbols"
         # Section groups are dissolved, or the final link would merge ours with another library's.
         compiler -r -nostdlib -Wl,--gc-sections,--force-group-allocation \
             $(sed 's/^/-Wl,-u,/' "$3.symbols") "$1" -o "$3"

@@ -11,6 +11,7 @@ pub mod construction;
 pub mod curves;
 pub mod evaluation;
 pub mod library;
+mod pure_fortran;
 pub mod roots;
 pub mod types;
 

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import cpp
+import entries
 import fortran
 import header
 import julia
@@ -23,6 +24,7 @@ def outputs() -> dict[str, str]:
         ),
         "bindings/julia/src/raw.jl": julia.raw_layer(interface),
         "include/horner.hpp": cpp.assemble(ROOT / "bindings/cpp/horner.hpp"),
+        "src/pure_fortran/entries.rs": entries.rust(interface),
     }
 
 

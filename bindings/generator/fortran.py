@@ -1,13 +1,15 @@
 """Assembles horner.f90 from the frame, the raw layer and the topics' templates.
 
 A topic has its declarations, the line `contains`, and its procedures. `#:generic NAME` makes the
-next procedure one of the public generic NAME.
+next procedure one of the public generic NAME. For `#:doors` see doors.py.
 """
 
 import re
 from pathlib import Path
 
+import entries
 import fortran_raw as raw
+from doors import with_doors
 from header import Header
 from template import expand
 
@@ -16,18 +18,19 @@ WIDTH = 100
 
 
 def fold(line: str) -> str:
-    """Continues a long statement after a comma, or before its bind(c)."""
+    """Continues a long statement at the last gap of the last of these kinds that it has."""
     if len(line) <= WIDTH or line.lstrip().startswith("!"):
         return line
-    cut = [gap.start() for gap in re.finditer(r"(?<=,) (?!name=)| (?=bind)", line[: WIDTH - 1])][-1]
-    indent = " " * (len(line) - len(line.lstrip()) + 4)
+    ways = (r"(?<=\S) (?=\* )", r"(?<=,) (?!name=)| (?=bind)", r"(?<=\S) (?=\.and\.)")
+    cut = [gap.start() for way in ways for gap in re.finditer(way, line[: WIDTH - 1])][-1]
+    indent = " " * (len(line) - len(line.lstrip()) + (0 if line.lstrip()[0] == "." else 4))
     return f"{line[:cut]} &\n{fold(indent + line[cut + 1 :])}"
 
 
 def topic(path: Path, generics: dict[str, list[str]]) -> tuple[list[str], list[str]]:
     """Its declarations and its procedures. The generic ones are added to `generics`."""
     lines, generic = [], None
-    for line in expand(path.read_text("utf-8").splitlines(), {}):
+    for line in with_doors(list(expand(path.read_text("utf-8").splitlines(), {}))):
         if line.startswith("#:generic "):
             generic = line.split()[1]
             continue
@@ -52,13 +55,13 @@ def module(header: Header, parts: Path) -> str:
             declarations.append(f"  module procedure {', '.join(specifics[i : i + 5])}")
         declarations += ["end interface", ""]
 
-    called = set(re.findall(r"\bcall (?:im)?pure_(\w+)", "\n".join(procedures)))
-    functions = [function for function in header.functions if raw.stem(function) in called]
+    called = set(re.findall(r"\bcall pure_(\w+)", "\n".join(procedures)))
+    functions = [f for f in entries.functions(header) if raw.stem(f) in called]
     sections = {
         "raw layer": raw.specification(header),
         "declarations": declarations,
-        "pure interfaces": raw.indented([x for f in functions for x in raw.pure_interface(f)][:-1]),
-        "pure calls": [line for function in functions for line in raw.pure_call(function)],
+        "entries": raw.indented([x for f in functions for x in raw.entry_interface(f)][:-1]),
+        "optional arguments": [line for function in functions for line in raw.flagging(function)],
         "procedures": procedures,
     }
     lines = []

@@ -1,8 +1,10 @@
 """Fortran's raw layer: constants, bind(c) interfaces, and a pure way to call each function."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
+import entries
 from header import Function, Header, Variable
 
 # Fortran has no unsigned integers.
@@ -20,6 +22,10 @@ TYPES = {
 }
 # These write through no pointer, but set or read what can change.
 STATEFUL = {"horner_set_threads", "horner_threads"}
+# These take long enough that all of their arrays can have the mark for sections.
+SLOW = re.compile(r"horner_(roots|rational|multiplicity|eval_matrix|table|long_divide|\w+_[23]d)")
+# What all points of a batch share. Its other arrays are fields.
+SHARED = {"a", "p", "q", "breaks", "zeros", "poles"}
 
 
 def indented(lines: list[str]) -> list[str]:
@@ -35,7 +41,7 @@ def dummy(parameter: Variable) -> tuple[str, str]:
     if not parameter.pointer:
         return f"{TYPES[parameter.type]}, value", parameter.name
     intent = "inout" if parameter.output else "in"
-    optional = ", optional, target" if parameter.optional else ""
+    optional = ", optional" if parameter.optional else ""
     entity = parameter.name + ("(*)" if parameter.array else "")
     return f"{TYPES[parameter.type]}, intent({intent}){optional}", entity
 
@@ -80,7 +86,7 @@ def specification(header: Header) -> list[str]:
     return [
         *lines,
         "",
-        "! The C functions as they are. An output that may be NULL is a c_ptr. Only what writes",
+        "! The C functions as they are. An argument that may be NULL is a c_ptr. Only what writes",
         "! through no pointer is pure: the optimiser may drop or move a call of a pure function.",
         *(f"public :: c_{function.name}" for function in header.functions),
         "",
@@ -94,53 +100,71 @@ def stem(function: Function) -> str:
     return function.name.removeprefix("horner_")
 
 
-def as_subroutine(function: Function) -> tuple[str, list[str]]:
-    """The arguments and their declarations, with the result as a first output."""
-    return names([replace(function.result, name="returned"), *function.parameters]), [
-        f"{TYPES[function.result.type]}, intent(out) :: returned",
-        *declarations(function.parameters, dummy),
-    ]
+def copied_at_run_time(arrays: list[str]) -> str:
+    """The frame's comment on sections says why."""
+    return f"!GCC$ attributes no_arg_check :: {', '.join(arrays)}"
 
 
-def pure_interface(function: Function) -> list[str]:
-    arguments, dummies = as_subroutine(function)
-    head = f"pure subroutine as_pure_{stem(function)}({arguments})"
-    return [head, *indented(["import", *dummies]), "end subroutine", ""]
+def with_result(function: Function) -> list[Variable]:
+    """The parameters, after the result as a first output."""
+    return [replace(function.result, name="returned", pointer=True), *function.parameters]
 
 
-def pure_call(function: Function) -> list[str]:
-    """The frame's comment on purity says how and why."""
-    name = stem(function)
-    arguments, dummies = as_subroutine(function)
-    optional = [p.name for p in function.parameters if p.optional]
-    passed = ", ".join(p.name + ("_at" if p.optional else "") for p in function.parameters)
-    call = [f"type(c_ptr) :: {p}_at" for p in optional]
-    for p in optional:
-        call += [f"{p}_at = c_null_ptr", f"if (present({p})) {p}_at = c_loc({p})"]
-    call.append(f"returned = c_{function.name}({passed})")
-    cast = [
-        "type :: actual",
-        f"  procedure(impure_{name}), pointer, nopass :: run",
-        "end type",
-        "type :: declared",
-        f"  procedure(as_pure_{name}), pointer, nopass :: run",
-        "end type",
-        "type(actual) :: from",
-        "type(declared) :: cast",
-        f"procedure(as_pure_{name}), pointer :: run",
-        f"from%run => impure_{name}",
-        "cast = transfer(from, cast)",
-        # Through the component itself, gfortran 12 would refuse an assumed-size array.
-        "run => cast%run",
-        f"call run({arguments})",
-    ]
+def entry_dummy(parameter: Variable) -> tuple[str, str]:
+    if parameter.name == "returned":
+        return f"{TYPES[parameter.type]}, intent(out)", parameter.name
+    return dummy(parameter)
+
+
+def array_attributes(function: Function) -> list[str]:
+    """A body passes its fields on, and so they need its mark."""
+    numbers = [p for p in function.parameters if not TYPES[p.type].startswith(("type", "char"))]
+    arrays = [p.name for p in numbers if p.array]
+    if SLOW.match(function.name) or function.name.endswith("_each"):
+        return [copied_at_run_time(arrays)]
+    if "_many" in function.name:
+        return [copied_at_run_time([name for name in arrays if name not in SHARED])]
+    return []
+
+
+def entry_interface(function: Function) -> list[str]:
+    """It is pure_f itself, unless that has optional arguments to turn into flags."""
+    parameters = []
+    for p in with_result(function):
+        flag = Variable(f"has_{p.name}", "int", False, False, False, False)
+        parameters += [replace(p, optional=False), flag] if p.optional else [p]
+    prefix = "flagged" if any(p.optional for p in function.parameters) else "pure"
+    head = f"pure subroutine {prefix}_{stem(function)}({names(parameters)})"
+    body = ["import", *declarations(parameters, entry_dummy), *array_attributes(function)]
     return [
-        f"subroutine impure_{name}({arguments})",
-        *indented(dummies + call),
-        "end subroutine",
-        "",
-        f"pure subroutine pure_{name}({arguments})",
-        *indented(dummies + cast),
+        f'{head} bind(c, name="{entries.name(function)}")',
+        *indented(body),
         "end subroutine",
         "",
     ]
+
+
+def flagging(function: Function) -> list[str]:
+    """pure_f for a function with optional arguments. What is absent gets a stand-in."""
+    parameters = with_result(function)
+    optional = [p for p in parameters if p.optional]
+    if not optional:
+        return []
+
+    def branches(passed: dict[str, str], undecided: list[Variable]) -> list[str]:
+        if not undecided:
+            arguments = ", ".join(passed.get(p.name, p.name) for p in parameters)
+            return [f"call flagged_{stem(function)}({arguments})"]
+        name = undecided[0].name
+        given = branches(passed | {name: f"{name}, 1_c_int"}, undecided[1:])
+        absent = branches(passed | {name: f"no_{name}, 0_c_int"}, undecided[1:])
+        return [f"if (present({name})) then", *indented(given), "else", *indented(absent), "end if"]
+
+    body = [
+        *declarations(parameters, entry_dummy),
+        *(f"{TYPES[p.type]} :: no_{p.name}{'(0)' if p.array else ''}" for p in optional),
+        *array_attributes(function),
+        *branches({}, optional),
+    ]
+    head = f"pure subroutine pure_{stem(function)}({names(parameters)})"
+    return [head, *indented(body), "end subroutine", ""]

@@ -38,6 +38,7 @@ class Variable:
 @dataclass(frozen=True)
 class Function:
     name: str
+    topic: str
     result: Variable
     parameters: list[Variable]
 
@@ -68,14 +69,18 @@ def parse(text: str) -> Header:
             optional=key in OPTIONAL,
         )
 
+    def topic(name: str) -> str:
+        above = re.split(rf"^\w[\w *]*\b{name}\(", text, flags=re.MULTILINE)[0]
+        return str(re.findall(r"/\* (\w+) -+ \*/", above)[-1]).lower()
+
     functions = []
-    for head, parameters in re.findall(r"^(\w[\w *]*)\(([^)]*)\);", code, re.MULTILINE):
+    for head, listed in re.findall(r"^(\w[\w *]*)\(([^)]*)\);", code, re.MULTILINE):
         result = variable("result", head)
-        listed = [] if parameters == "void" else parameters.split(",")
-        functions.append(Function(result.name, result, [variable(result.name, p) for p in listed]))
-    outputs = {f"{f.name}.{p.name}" for f in functions for p in f.parameters if p.output}
-    if unknown := (SINGLE | OPTIONAL) - outputs:
-        raise ValueError(f"the header has no outputs {sorted(unknown)}")
+        parameters = [variable(result.name, p) for p in listed.split(",") if p != "void"]
+        functions.append(Function(result.name, topic(result.name), result, parameters))
+    pointers = {f"{f.name}.{p.name}" for f in functions for p in f.parameters if p.pointer}
+    if unknown := (SINGLE | OPTIONAL) - pointers:
+        raise ValueError(f"the header has no pointers {sorted(unknown)}")
 
     # The version is left out: a binding asks the library that is running.
     defines = re.findall(r"^#define (HORNER_(?!VERSION)\w+) (.+)", code, re.MULTILINE)

@@ -6,8 +6,7 @@
 
     #:ranks                   The lines up to #:end, once for each rank from 1 to MAX_RANK.
 
-For rank 2, $dims is (:, :), $wider is (:, :, :), $rank is 2, $last is 3 and $suffix is _2. Rank 1
-has no suffix, so that a generic name can be that of its first procedure too.
+For rank 2, $dims is (:, :), $extents is n1, n2 and $suffix is _2.
 """
 
 from collections.abc import Iterator
@@ -20,13 +19,17 @@ def dimensions(rank: int) -> str:
     return f"({', '.join(':' * rank)})"
 
 
+def suffix(rank: int) -> str:
+    """Rank 1 has none, so that a generic name can be that of its first procedure too."""
+    return f"_{rank}" if rank > 1 else ""
+
+
 RANKS = [
     {
-        "rank": str(rank),
-        "last": str(rank + 1),
         "dims": dimensions(rank),
-        "wider": dimensions(rank + 1),
-        "suffix": f"_{rank}" if rank > 1 else "",
+        "extents": ", ".join(f"n{i + 1}" for i in range(rank)),
+        "sizes": ", ".join(f"size(x, {i + 1}, sz)" for i in range(rank)),
+        "suffix": suffix(rank),
     }
     for rank in range(1, MAX_RANK + 1)
 ]

@@ -9,6 +9,14 @@ pub fn declared(library: &str) -> BTreeSet<String> {
     prototypes(&format!("{library}.h")).into_iter().map(|p| p.name).collect()
 }
 
+/// Its header's functions, and for libhorner the entries that horner.f90 binds.
+pub fn exported(library: &str) -> BTreeSet<String> {
+    let module = read("bindings/fortran/src/horner.f90");
+    let bound = module.split("name=\"").filter_map(|rest| Some(rest.split_once('"')?.0));
+    let entries = bound.filter(|name| library == "horner" && name.starts_with("horner_fortran_"));
+    entries.map(String::from).chain(declared(library)).collect()
+}
+
 /// The mathematical routines that a library imports, or has linked in from libm, Rust's runtime or
 /// the libm crate. `tools` begins the names of its nm and objdump.
 pub fn math_routines(project: &Project, tools: &str, library: &Path) -> BTreeSet<String> {
@@ -95,7 +103,7 @@ fn the_headers_compile_as_cpp() {
 }
 
 #[test]
-fn the_libraries_export_their_headers_and_nothing_else() {
+fn the_libraries_export_their_interfaces_and_nothing_else() {
     let project = Project::new("symbols");
     for name in ["horner", "horner_legacy"] {
         let declared = declared(name);
@@ -106,7 +114,7 @@ fn the_libraries_export_their_headers_and_nothing_else() {
                 listing.lines().filter_map(|line| line.split(' ').nth(2)).map(String::from);
             // Each name in the legacy archive is a jump to one of these.
             let behind = declared.iter().filter(|_| file == "libhorner_legacy.a");
-            let expected = behind.map(|f| format!("horner_legacy_{f}")).chain(declared.clone());
+            let expected = behind.map(|f| format!("horner_legacy_{f}")).chain(exported(name));
             assert_eq!(defined.collect::<BTreeSet<_>>(), expected.collect(), "{file}");
         }
         let dynamic = project.run(&format!("readelf -d \"$PREFIX\"/lib/lib{name}.so"));

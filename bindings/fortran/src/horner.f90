@@ -9,7 +9,6 @@
 ! The module is not called horner, because old programs often have a routine of that name.
 module libhorner
   use, intrinsic :: iso_c_binding
-  use, intrinsic :: iso_fortran_env, only: error_unit
   implicit none
   private
 
@@ -37,13 +36,15 @@ module libhorner
   integer, parameter, public :: HORNER_FORM_CHEBYSHEV = 3
   integer, parameter, public :: HORNER_FORM_LEGENDRE = 4
   integer, parameter, public :: HORNER_NAN_OUTSIDE = 256
+  integer, parameter, public :: HORNER_CLAMP_OUTSIDE = 1024
+  integer, parameter, public :: HORNER_PERIODIC = 2048
 
   type, bind(c), public :: horner_rational_root
     integer(c_int64_t) :: numerator, denominator
     integer(c_size_t) :: multiplicity
   end type
 
-  ! The C functions as they are. An output that may be NULL is a c_ptr. Only what writes
+  ! The C functions as they are. An argument that may be NULL is a c_ptr. Only what writes
   ! through no pointer is pure: the optimiser may drop or move a call of a pure function.
   public :: c_horner_status_message
   public :: c_horner_version
@@ -77,9 +78,9 @@ module libhorner
   public :: c_horner_from_digits
   public :: c_horner_real_roots
   public :: c_horner_real_roots_each
-  public :: c_horner_invert_many
   public :: c_horner_roots
   public :: c_horner_roots_complex
+  public :: c_horner_invert_many
   public :: c_horner_curve_eval
   public :: c_horner_curve_eval_many
   public :: c_horner_curve_derivative
@@ -368,15 +369,6 @@ module libhorner
       integer(c_int32_t) :: c_horner_real_roots_each
     end function
 
-    function c_horner_invert_many(a, len, lo, hi, y, count, x) bind(c, name="horner_invert_many")
-      import
-      real(c_double), intent(in) :: a(*), y(*)
-      integer(c_size_t), value :: len, count
-      real(c_double), value :: lo, hi
-      real(c_double), intent(inout) :: x(*)
-      integer(c_int32_t) :: c_horner_invert_many
-    end function
-
     function c_horner_roots(a, len, roots, radii, count) bind(c, name="horner_roots")
       import
       real(c_double), intent(in) :: a(*)
@@ -396,6 +388,15 @@ module libhorner
       type(c_ptr), value :: radii
       integer(c_size_t), intent(inout) :: count
       integer(c_int32_t) :: c_horner_roots_complex
+    end function
+
+    function c_horner_invert_many(a, len, lo, hi, y, count, x) bind(c, name="horner_invert_many")
+      import
+      real(c_double), intent(in) :: a(*), y(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: x(*)
+      integer(c_int32_t) :: c_horner_invert_many
     end function
 
     pure function c_horner_curve_eval(form, breaks, pieces, a, len, x) &
@@ -504,14 +505,22 @@ module libhorner
       type(c_ptr), value :: text
       integer(c_size_t) :: c_strlen
     end function
+
+    !> Pure code may not print. Nor may any other, if the call stands in a WRITE to the same unit.
+    pure subroutine halt(name, length, status) bind(c, name="horner_fortran_stop")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_size_t), value :: length
+      integer(c_int32_t), value :: status
+    end subroutine
   end interface
 
-  abstract interface
-    pure subroutine as_pure_halt(name, status)
-      import
-      character(*), intent(in) :: name
-      integer(c_int32_t), intent(in) :: status
-    end subroutine
+  interface make
+    module procedure make_sp, make_dp, make_complex
+    module procedure make_sp_2, make_dp_2, make_complex_2
+    module procedure make_sp_3, make_dp_3, make_complex_3
+    module procedure make_sp_4, make_dp_4, make_complex_4
+    module procedure make_sp_5, make_dp_5, make_complex_5
   end interface
 
   public :: horner_eval_fast, horner_divide, horner_taylor, horner_derivs, horner_algol
@@ -540,25 +549,25 @@ module libhorner
     module procedure value_real, value_f32, value_at_complex, value_complex, value_dp_sp
     module procedure value_dp_i32, value_dp_i64, value_dp_csp, value_sp_dp, value_sp_i32
     module procedure value_sp_i64, value_sp_cdp, value_c_dp, value_c_sp, value_c_i32
-    module procedure value_c_i64, value_c_csp, values_real, values_f32, values_at_complex
-    module procedure values_complex, values_dp_sp, values_sp_dp, values_real_2, values_f32_2
-    module procedure values_at_complex_2, values_complex_2, values_dp_sp_2, values_sp_dp_2, &
-        values_real_3
-    module procedure values_f32_3, values_at_complex_3, values_complex_3, values_dp_sp_3, &
-        values_sp_dp_3
-    module procedure values_real_4, values_f32_4, values_at_complex_4, values_complex_4, &
-        values_dp_sp_4
-    module procedure values_sp_dp_4, values_real_5, values_f32_5, values_at_complex_5, &
-        values_complex_5
-    module procedure values_dp_sp_5, values_sp_dp_5
+    module procedure value_c_i64, value_c_csp, values_real, values_real_2, values_real_3
+    module procedure values_real_4, values_real_5, values_f32, values_f32_2, values_f32_3
+    module procedure values_f32_4, values_f32_5, values_at_complex, values_at_complex_2, &
+        values_at_complex_3
+    module procedure values_at_complex_4, values_at_complex_5, values_complex, values_complex_2, &
+        values_complex_3
+    module procedure values_complex_4, values_complex_5, values_dp_sp, values_dp_sp_2, &
+        values_dp_sp_3
+    module procedure values_dp_sp_4, values_dp_sp_5, values_sp_dp, values_sp_dp_2, values_sp_dp_3
+    module procedure values_sp_dp_4, values_sp_dp_5
   end interface
 
   public :: horner_eval_many
   interface horner_eval_many
-    module procedure many_real, many_f32, many_at_complex, many_complex, many_real_2
-    module procedure many_f32_2, many_at_complex_2, many_complex_2, many_real_3, many_f32_3
-    module procedure many_at_complex_3, many_complex_3, many_real_4, many_f32_4, many_at_complex_4
-    module procedure many_complex_4, many_real_5, many_f32_5, many_at_complex_5, many_complex_5
+    module procedure many_real, many_real_2, many_real_3, many_real_4, many_real_5
+    module procedure many_f32, many_f32_2, many_f32_3, many_f32_4, many_f32_5
+    module procedure many_at_complex, many_at_complex_2, many_at_complex_3, many_at_complex_4, &
+        many_at_complex_5
+    module procedure many_complex, many_complex_2, many_complex_3, many_complex_4, many_complex_5
   end interface
 
   public :: horner_eval_each
@@ -629,18 +638,18 @@ module libhorner
 
   public :: horner_ratio_eval
   interface horner_ratio_eval
-    module procedure ratio_real, ratio_complex, ratios_real, ratios_complex, ratios_real_2
-    module procedure ratios_complex_2, ratios_real_3, ratios_complex_3, ratios_real_4, &
-        ratios_complex_4
-    module procedure ratios_real_5, ratios_complex_5
+    module procedure ratio_real, ratio_complex, ratios_real, ratios_real_2, ratios_real_3
+    module procedure ratios_real_4, ratios_real_5, ratios_complex, ratios_complex_2, &
+        ratios_complex_3
+    module procedure ratios_complex_4, ratios_complex_5
   end interface
 
   public :: horner_ratio_eval_many
   interface horner_ratio_eval_many
-    module procedure ratio_many_real, ratio_many_complex, ratio_many_real_2, ratio_many_complex_2, &
-        ratio_many_real_3
-    module procedure ratio_many_complex_3, ratio_many_real_4, ratio_many_complex_4, &
-        ratio_many_real_5, ratio_many_complex_5
+    module procedure ratio_many_real, ratio_many_real_2, ratio_many_real_3, ratio_many_real_4, &
+        ratio_many_real_5
+    module procedure ratio_many_complex, ratio_many_complex_2, ratio_many_complex_3, &
+        ratio_many_complex_4, ratio_many_complex_5
   end interface
 
   public :: horner_eval_many_2d
@@ -649,41 +658,46 @@ module libhorner
         horner_eval_many_2d_4, horner_eval_many_2d_5
   end interface
 
+  public :: horner_eval_2d
+  interface horner_eval_2d
+    module procedure values_2d, values_2d_2, values_2d_3, values_2d_4, values_2d_5
+    module procedure value_2d
+  end interface
+
   public :: horner_eval_many_3d
   interface horner_eval_many_3d
     module procedure horner_eval_many_3d, horner_eval_many_3d_2, horner_eval_many_3d_3, &
         horner_eval_many_3d_4, horner_eval_many_3d_5
   end interface
 
-  public :: horner_eval_2d
-  interface horner_eval_2d
-    module procedure value_2d, values_2d, values_2d_2, values_2d_3, values_2d_4
-    module procedure values_2d_5
-  end interface
-
   public :: horner_eval_3d
   interface horner_eval_3d
-    module procedure value_3d, values_3d, values_3d_2, values_3d_3, values_3d_4
-    module procedure values_3d_5
+    module procedure values_3d, values_3d_2, values_3d_3, values_3d_4, values_3d_5
+    module procedure value_3d
   end interface
 
   ! Purity. A C function that fills an array changes only its arguments, as a pure subroutine may.
   ! But it also returns a status, so Fortran must call it a function, and a pure function may change
-  ! nothing: declared so, its writes would be lost to the optimiser. Hence impure_f turns the
-  ! function f into a subroutine, and pure_f calls that through a pointer whose interface, as_pure_f,
-  ! differs only in being pure. Every output is then an argument that the compiler knows may change.
-  abstract interface
-    pure subroutine as_pure_divide(returned, a, len, x0, quotient, remainder)
+  ! nothing. So the library has a void twin of each, whose first argument takes the result. There an
+  ! argument that may be NULL is followed by a flag that says whether it is meant.
+  !
+  ! Sections. Wherever an array becomes flat, gfortran writes out and vectorises a nest of loops to
+  ! copy it, in case it is a section. That would be most of a user's build. For an argument marked
+  ! no_arg_check it calls its run-time library instead. To other compilers the mark is a comment.
+  interface
+    pure subroutine flagged_divide(returned, a, len, x0, quotient, remainder, has_remainder) &
+        bind(c, name="horner_fortran_divide")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
       integer(c_size_t), value :: len
       real(c_double), value :: x0
-      real(c_double), intent(inout) :: quotient(*)
-      real(c_double), intent(inout), optional, target :: remainder
+      real(c_double), intent(inout) :: quotient(*), remainder
+      integer(c_int), value :: has_remainder
     end subroutine
 
-    pure subroutine as_pure_taylor(returned, a, len, x0, out, out_len)
+    pure subroutine pure_taylor(returned, a, len, x0, out, out_len) &
+        bind(c, name="horner_fortran_taylor")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -692,7 +706,8 @@ module libhorner
       real(c_double), intent(inout) :: out(*)
     end subroutine
 
-    pure subroutine as_pure_derivs(returned, a, len, x0, out, out_len)
+    pure subroutine pure_derivs(returned, a, len, x0, out, out_len) &
+        bind(c, name="horner_fortran_derivs")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -701,7 +716,7 @@ module libhorner
       real(c_double), intent(inout) :: out(*)
     end subroutine
 
-    pure subroutine as_pure_algol(returned, n, a, k, r, x0, b)
+    pure subroutine pure_algol(returned, n, a, k, r, x0, b) bind(c, name="horner_fortran_algol")
       import
       integer(c_int32_t), intent(out) :: returned
       integer(c_int), value :: n, k, b
@@ -710,84 +725,102 @@ module libhorner
       real(c_double), value :: x0
     end subroutine
 
-    pure subroutine as_pure_eval_many(returned, a, len, x, count, y)
+    pure subroutine pure_eval_many(returned, a, len, x, count, y) &
+        bind(c, name="horner_fortran_eval_many")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), x(*)
       integer(c_size_t), value :: len, count
       real(c_double), intent(inout) :: y(*)
+      !GCC$ attributes no_arg_check :: x, y
     end subroutine
 
-    pure subroutine as_pure_derivs_many(returned, a, len, x, count, out, orders)
+    pure subroutine pure_derivs_many(returned, a, len, x, count, out, orders) &
+        bind(c, name="horner_fortran_derivs_many")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), x(*)
       integer(c_size_t), value :: len, count, orders
       real(c_double), intent(inout) :: out(*)
+      !GCC$ attributes no_arg_check :: x, out
     end subroutine
 
-    pure subroutine as_pure_eval_each(returned, a, len, x, count, y)
+    pure subroutine pure_eval_each(returned, a, len, x, count, y) &
+        bind(c, name="horner_fortran_eval_each")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), x(*)
       integer(c_size_t), value :: len, count
       real(c_double), intent(inout) :: y(*)
+      !GCC$ attributes no_arg_check :: a, x, y
     end subroutine
 
-    pure subroutine as_pure_eval_many_f32(returned, a, len, x, count, y)
+    pure subroutine pure_eval_many_f32(returned, a, len, x, count, y) &
+        bind(c, name="horner_fortran_eval_many_f32")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_float), intent(in) :: a(*), x(*)
       integer(c_size_t), value :: len, count
       real(c_float), intent(inout) :: y(*)
+      !GCC$ attributes no_arg_check :: x, y
     end subroutine
 
-    pure subroutine as_pure_eval_many_at_complex(returned, a, len, z, count, w)
+    pure subroutine pure_eval_many_at_complex(returned, a, len, z, count, w) &
+        bind(c, name="horner_fortran_eval_many_at_complex")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
       integer(c_size_t), value :: len, count
       complex(c_double_complex), intent(in) :: z(*)
       complex(c_double_complex), intent(inout) :: w(*)
+      !GCC$ attributes no_arg_check :: z, w
     end subroutine
 
-    pure subroutine as_pure_eval_many_complex(returned, a, len, z, count, w)
+    pure subroutine pure_eval_many_complex(returned, a, len, z, count, w) &
+        bind(c, name="horner_fortran_eval_many_complex")
       import
       integer(c_int32_t), intent(out) :: returned
       complex(c_double_complex), intent(in) :: a(*), z(*)
       integer(c_size_t), value :: len, count
       complex(c_double_complex), intent(inout) :: w(*)
+      !GCC$ attributes no_arg_check :: z, w
     end subroutine
 
-    pure subroutine as_pure_eval_accurate(returned, a, len, x, bound)
+    pure subroutine flagged_eval_accurate(returned, a, len, x, bound, has_bound) &
+        bind(c, name="horner_fortran_eval_accurate")
       import
       real(c_double), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
       integer(c_size_t), value :: len
       real(c_double), value :: x
-      real(c_double), intent(inout), optional, target :: bound
+      real(c_double), intent(inout) :: bound
+      integer(c_int), value :: has_bound
     end subroutine
 
-    pure subroutine as_pure_eval_many_accurate(returned, a, len, x, count, y, bounds)
+    pure subroutine flagged_eval_many_accurate(returned, a, len, x, count, y, bounds, &
+        has_bounds) bind(c, name="horner_fortran_eval_many_accurate")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), x(*)
       integer(c_size_t), value :: len, count
-      real(c_double), intent(inout) :: y(*)
-      real(c_double), intent(inout), optional, target :: bounds(*)
+      real(c_double), intent(inout) :: y(*), bounds(*)
+      integer(c_int), value :: has_bounds
+      !GCC$ attributes no_arg_check :: x, y, bounds
     end subroutine
 
-    pure subroutine as_pure_divide_accurate(returned, a, len, x0, quotient, remainder)
+    pure subroutine flagged_divide_accurate(returned, a, len, x0, quotient, remainder, &
+        has_remainder) bind(c, name="horner_fortran_divide_accurate")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
       integer(c_size_t), value :: len
       real(c_double), value :: x0
-      real(c_double), intent(inout) :: quotient(*)
-      real(c_double), intent(inout), optional, target :: remainder
+      real(c_double), intent(inout) :: quotient(*), remainder
+      integer(c_int), value :: has_remainder
     end subroutine
 
-    pure subroutine as_pure_taylor_accurate(returned, a, len, x0, out, out_len)
+    pure subroutine pure_taylor_accurate(returned, a, len, x0, out, out_len) &
+        bind(c, name="horner_fortran_taylor_accurate")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -796,7 +829,8 @@ module libhorner
       real(c_double), intent(inout) :: out(*)
     end subroutine
 
-    pure subroutine as_pure_derivs_accurate(returned, a, len, x0, out, out_len)
+    pure subroutine pure_derivs_accurate(returned, a, len, x0, out, out_len) &
+        bind(c, name="horner_fortran_derivs_accurate")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -805,7 +839,8 @@ module libhorner
       real(c_double), intent(inout) :: out(*)
     end subroutine
 
-    pure subroutine as_pure_eval_exact(returned, a, len, x, y)
+    pure subroutine pure_eval_exact(returned, a, len, x, y) &
+        bind(c, name="horner_fortran_eval_exact")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -814,16 +849,18 @@ module libhorner
       real(c_double), intent(inout) :: y
     end subroutine
 
-    pure subroutine as_pure_long_divide(returned, a, a_len, b, b_len, quotient, quotient_len, &
-        remainder, remainder_len)
+    pure subroutine pure_long_divide(returned, a, a_len, b, b_len, quotient, quotient_len, &
+        remainder, remainder_len) bind(c, name="horner_fortran_long_divide")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), b(*)
       integer(c_size_t), value :: a_len, b_len, quotient_len, remainder_len
       real(c_double), intent(inout) :: quotient(*), remainder(*)
+      !GCC$ attributes no_arg_check :: a, b, quotient, remainder
     end subroutine
 
-    pure subroutine as_pure_deflate(returned, a, len, root, quotient)
+    pure subroutine pure_deflate(returned, a, len, root, quotient) &
+        bind(c, name="horner_fortran_deflate")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -832,43 +869,52 @@ module libhorner
       real(c_double), intent(inout) :: quotient(*)
     end subroutine
 
-    pure subroutine as_pure_table(returned, a, len, x0, table)
+    pure subroutine pure_table(returned, a, len, x0, table) bind(c, name="horner_fortran_table")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
       integer(c_size_t), value :: len
       real(c_double), value :: x0
       real(c_double), intent(inout) :: table(*)
+      !GCC$ attributes no_arg_check :: a, table
     end subroutine
 
-    pure subroutine as_pure_multiplicity(returned, a, len, x0, tolerance, multiplicity)
+    pure subroutine pure_multiplicity(returned, a, len, x0, tolerance, multiplicity) &
+        bind(c, name="horner_fortran_multiplicity")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
       integer(c_size_t), value :: len
       real(c_double), value :: x0, tolerance
       integer(c_size_t), intent(inout) :: multiplicity
+      !GCC$ attributes no_arg_check :: a
     end subroutine
 
-    pure subroutine as_pure_rational_roots(returned, a, len, roots, count, cofactor)
+    pure subroutine flagged_rational_roots(returned, a, len, roots, count, cofactor, &
+        has_cofactor) bind(c, name="horner_fortran_rational_roots")
       import
       integer(c_int32_t), intent(out) :: returned
       integer(c_int64_t), intent(in) :: a(*)
       integer(c_size_t), value :: len
       type(horner_rational_root), intent(inout) :: roots(*)
       integer(c_size_t), intent(inout) :: count
-      integer(c_int64_t), intent(inout), optional, target :: cofactor(*)
+      integer(c_int64_t), intent(inout) :: cofactor(*)
+      integer(c_int), value :: has_cofactor
+      !GCC$ attributes no_arg_check :: a, cofactor
     end subroutine
 
-    pure subroutine as_pure_eval_matrix(returned, a, len, m, order, m_stride, out, out_stride)
+    pure subroutine pure_eval_matrix(returned, a, len, m, order, m_stride, out, out_stride) &
+        bind(c, name="horner_fortran_eval_matrix")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), m(*)
       integer(c_size_t), value :: len, order, m_stride, out_stride
       real(c_double), intent(inout) :: out(*)
+      !GCC$ attributes no_arg_check :: a, m, out
     end subroutine
 
-    pure subroutine as_pure_from_digits(returned, text, text_len, base, value)
+    pure subroutine pure_from_digits(returned, text, text_len, base, value) &
+        bind(c, name="horner_fortran_from_digits")
       import
       integer(c_int32_t), intent(out) :: returned
       character(kind=c_char), intent(in) :: text(*)
@@ -877,7 +923,8 @@ module libhorner
       real(c_double), intent(inout) :: value
     end subroutine
 
-    pure subroutine as_pure_real_roots(returned, a, len, lo, hi, roots, count)
+    pure subroutine pure_real_roots(returned, a, len, lo, hi, roots, count) &
+        bind(c, name="horner_fortran_real_roots")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -887,7 +934,8 @@ module libhorner
       integer(c_size_t), intent(inout) :: count
     end subroutine
 
-    pure subroutine as_pure_real_roots_each(returned, a, len, count, lo, hi, roots, counts)
+    pure subroutine pure_real_roots_each(returned, a, len, count, lo, hi, roots, counts) bind(c, &
+        name="horner_fortran_real_roots_each")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*)
@@ -895,47 +943,59 @@ module libhorner
       real(c_double), value :: lo, hi
       real(c_double), intent(inout) :: roots(*)
       integer(c_int32_t), intent(inout) :: counts(*)
+      !GCC$ attributes no_arg_check :: a, roots, counts
     end subroutine
 
-    pure subroutine as_pure_invert_many(returned, a, len, lo, hi, y, count, x)
+    pure subroutine flagged_roots(returned, a, len, roots, radii, has_radii, count) &
+        bind(c, name="horner_fortran_roots")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*)
+      integer(c_size_t), value :: len
+      complex(c_double_complex), intent(inout) :: roots(*)
+      real(c_double), intent(inout) :: radii(*)
+      integer(c_int), value :: has_radii
+      integer(c_size_t), intent(inout) :: count
+      !GCC$ attributes no_arg_check :: a, roots, radii
+    end subroutine
+
+    pure subroutine flagged_roots_complex(returned, a, len, roots, radii, has_radii, count) &
+        bind(c, name="horner_fortran_roots_complex")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      complex(c_double_complex), intent(in) :: a(*)
+      integer(c_size_t), value :: len
+      complex(c_double_complex), intent(inout) :: roots(*)
+      real(c_double), intent(inout) :: radii(*)
+      integer(c_int), value :: has_radii
+      integer(c_size_t), intent(inout) :: count
+      !GCC$ attributes no_arg_check :: a, roots, radii
+    end subroutine
+
+    pure subroutine pure_invert_many(returned, a, len, lo, hi, y, count, x) &
+        bind(c, name="horner_fortran_invert_many")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), y(*)
       integer(c_size_t), value :: len, count
       real(c_double), value :: lo, hi
       real(c_double), intent(inout) :: x(*)
+      !GCC$ attributes no_arg_check :: y, x
     end subroutine
 
-    pure subroutine as_pure_roots(returned, a, len, roots, radii, count)
-      import
-      integer(c_int32_t), intent(out) :: returned
-      real(c_double), intent(in) :: a(*)
-      integer(c_size_t), value :: len
-      complex(c_double_complex), intent(inout) :: roots(*)
-      real(c_double), intent(inout), optional, target :: radii(*)
-      integer(c_size_t), intent(inout) :: count
-    end subroutine
-
-    pure subroutine as_pure_roots_complex(returned, a, len, roots, radii, count)
-      import
-      integer(c_int32_t), intent(out) :: returned
-      complex(c_double_complex), intent(in) :: a(*)
-      integer(c_size_t), value :: len
-      complex(c_double_complex), intent(inout) :: roots(*)
-      real(c_double), intent(inout), optional, target :: radii(*)
-      integer(c_size_t), intent(inout) :: count
-    end subroutine
-
-    pure subroutine as_pure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y)
+    pure subroutine pure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y) &
+        bind(c, name="horner_fortran_curve_eval_many")
       import
       integer(c_int32_t), intent(out) :: returned
       integer(c_int32_t), value :: form
       real(c_double), intent(in) :: breaks(*), a(*), x(*)
       integer(c_size_t), value :: pieces, len, count
       real(c_double), intent(inout) :: y(*)
+      !GCC$ attributes no_arg_check :: x, y
     end subroutine
 
-    pure subroutine as_pure_curve_derivative(returned, form, breaks, pieces, a, len, out)
+    pure subroutine pure_curve_derivative(returned, form, breaks, pieces, a, len, out) bind(c, &
+        name="horner_fortran_curve_derivative")
       import
       integer(c_int32_t), intent(out) :: returned
       integer(c_int32_t), value :: form
@@ -944,7 +1004,8 @@ module libhorner
       real(c_double), intent(inout) :: out(*)
     end subroutine
 
-    pure subroutine as_pure_curve_integral(returned, form, breaks, pieces, a, len, x0, out)
+    pure subroutine pure_curve_integral(returned, form, breaks, pieces, a, len, x0, out) bind(c, &
+        name="horner_fortran_curve_integral")
       import
       integer(c_int32_t), intent(out) :: returned
       integer(c_int32_t), value :: form
@@ -954,7 +1015,8 @@ module libhorner
       real(c_double), intent(inout) :: out(*)
     end subroutine
 
-    pure subroutine as_pure_curve_convert(returned, form, breaks, pieces, a, len, to, out)
+    pure subroutine pure_curve_convert(returned, form, breaks, pieces, a, len, to, out) bind(c, &
+        name="horner_fortran_curve_convert")
       import
       integer(c_int32_t), intent(out) :: returned
       integer(c_int32_t), value :: form, to
@@ -963,54 +1025,49 @@ module libhorner
       real(c_double), intent(inout) :: out(*)
     end subroutine
 
-    pure subroutine as_pure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y)
+    pure subroutine pure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y) &
+        bind(c, name="horner_fortran_ratio_eval_many")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: p(*), q(*), x(*)
       integer(c_size_t), value :: p_len, q_len, count
       real(c_double), intent(inout) :: y(*)
+      !GCC$ attributes no_arg_check :: x, y
     end subroutine
 
-    pure subroutine as_pure_ratio_eval_many_at_complex(returned, p, p_len, q, q_len, z, count, w)
+    pure subroutine pure_ratio_eval_many_at_complex(returned, p, p_len, q, q_len, z, count, w) &
+        bind(c, name="horner_fortran_ratio_eval_many_at_complex")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: p(*), q(*)
       integer(c_size_t), value :: p_len, q_len, count
       complex(c_double_complex), intent(in) :: z(*)
       complex(c_double_complex), intent(inout) :: w(*)
+      !GCC$ attributes no_arg_check :: z, w
     end subroutine
 
-    pure subroutine as_pure_eval_many_2d(returned, a, x_len, y_len, x, y, count, out)
+    pure subroutine pure_eval_many_2d(returned, a, x_len, y_len, x, y, count, out) &
+        bind(c, name="horner_fortran_eval_many_2d")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), x(*), y(*)
       integer(c_size_t), value :: x_len, y_len, count
       real(c_double), intent(inout) :: out(*)
+      !GCC$ attributes no_arg_check :: a, x, y, out
     end subroutine
 
-    pure subroutine as_pure_eval_many_3d(returned, a, x_len, y_len, z_len, x, y, z, count, out)
+    pure subroutine pure_eval_many_3d(returned, a, x_len, y_len, z_len, x, y, z, count, out) &
+        bind(c, name="horner_fortran_eval_many_3d")
       import
       integer(c_int32_t), intent(out) :: returned
       real(c_double), intent(in) :: a(*), x(*), y(*), z(*)
       integer(c_size_t), value :: x_len, y_len, z_len, count
       real(c_double), intent(inout) :: out(*)
+      !GCC$ attributes no_arg_check :: a, x, y, z, out
     end subroutine
   end interface
 
 contains
-
-  subroutine impure_divide(returned, a, len, x0, quotient, remainder)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: quotient(*)
-    real(c_double), intent(inout), optional, target :: remainder
-    type(c_ptr) :: remainder_at
-    remainder_at = c_null_ptr
-    if (present(remainder)) remainder_at = c_loc(remainder)
-    returned = c_horner_divide(a, len, x0, quotient, remainder_at)
-  end subroutine
 
   pure subroutine pure_divide(returned, a, len, x0, quotient, remainder)
     integer(c_int32_t), intent(out) :: returned
@@ -1018,292 +1075,13 @@ contains
     integer(c_size_t), value :: len
     real(c_double), value :: x0
     real(c_double), intent(inout) :: quotient(*)
-    real(c_double), intent(inout), optional, target :: remainder
-    type :: actual
-      procedure(impure_divide), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_divide), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_divide), pointer :: run
-    from%run => impure_divide
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, quotient, remainder)
-  end subroutine
-
-  subroutine impure_taylor(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_taylor(a, len, x0, out, out_len)
-  end subroutine
-
-  pure subroutine pure_taylor(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_taylor), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_taylor), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_taylor), pointer :: run
-    from%run => impure_taylor
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, out, out_len)
-  end subroutine
-
-  subroutine impure_derivs(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_derivs(a, len, x0, out, out_len)
-  end subroutine
-
-  pure subroutine pure_derivs(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_derivs), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_derivs), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_derivs), pointer :: run
-    from%run => impure_derivs
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, out, out_len)
-  end subroutine
-
-  subroutine impure_algol(returned, n, a, k, r, x0, b)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int), value :: n, k, b
-    real(c_double), intent(in) :: a(*)
-    real(c_double), intent(inout) :: r(*)
-    real(c_double), value :: x0
-    returned = c_horner_algol(n, a, k, r, x0, b)
-  end subroutine
-
-  pure subroutine pure_algol(returned, n, a, k, r, x0, b)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int), value :: n, k, b
-    real(c_double), intent(in) :: a(*)
-    real(c_double), intent(inout) :: r(*)
-    real(c_double), value :: x0
-    type :: actual
-      procedure(impure_algol), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_algol), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_algol), pointer :: run
-    from%run => impure_algol
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, n, a, k, r, x0, b)
-  end subroutine
-
-  subroutine impure_eval_many(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), intent(inout) :: y(*)
-    returned = c_horner_eval_many(a, len, x, count, y)
-  end subroutine
-
-  pure subroutine pure_eval_many(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), intent(inout) :: y(*)
-    type :: actual
-      procedure(impure_eval_many), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many), pointer :: run
-    from%run => impure_eval_many
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, count, y)
-  end subroutine
-
-  subroutine impure_derivs_many(returned, a, len, x, count, out, orders)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count, orders
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_derivs_many(a, len, x, count, out, orders)
-  end subroutine
-
-  pure subroutine pure_derivs_many(returned, a, len, x, count, out, orders)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count, orders
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_derivs_many), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_derivs_many), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_derivs_many), pointer :: run
-    from%run => impure_derivs_many
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, count, out, orders)
-  end subroutine
-
-  subroutine impure_eval_each(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), intent(inout) :: y(*)
-    returned = c_horner_eval_each(a, len, x, count, y)
-  end subroutine
-
-  pure subroutine pure_eval_each(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), intent(inout) :: y(*)
-    type :: actual
-      procedure(impure_eval_each), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_each), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_each), pointer :: run
-    from%run => impure_eval_each
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, count, y)
-  end subroutine
-
-  subroutine impure_eval_many_f32(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_float), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_float), intent(inout) :: y(*)
-    returned = c_horner_eval_many_f32(a, len, x, count, y)
-  end subroutine
-
-  pure subroutine pure_eval_many_f32(returned, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_float), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_float), intent(inout) :: y(*)
-    type :: actual
-      procedure(impure_eval_many_f32), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many_f32), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many_f32), pointer :: run
-    from%run => impure_eval_many_f32
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, count, y)
-  end subroutine
-
-  subroutine impure_eval_many_at_complex(returned, a, len, z, count, w)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, count
-    complex(c_double_complex), intent(in) :: z(*)
-    complex(c_double_complex), intent(inout) :: w(*)
-    returned = c_horner_eval_many_at_complex(a, len, z, count, w)
-  end subroutine
-
-  pure subroutine pure_eval_many_at_complex(returned, a, len, z, count, w)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, count
-    complex(c_double_complex), intent(in) :: z(*)
-    complex(c_double_complex), intent(inout) :: w(*)
-    type :: actual
-      procedure(impure_eval_many_at_complex), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many_at_complex), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many_at_complex), pointer :: run
-    from%run => impure_eval_many_at_complex
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, z, count, w)
-  end subroutine
-
-  subroutine impure_eval_many_complex(returned, a, len, z, count, w)
-    integer(c_int32_t), intent(out) :: returned
-    complex(c_double_complex), intent(in) :: a(*), z(*)
-    integer(c_size_t), value :: len, count
-    complex(c_double_complex), intent(inout) :: w(*)
-    returned = c_horner_eval_many_complex(a, len, z, count, w)
-  end subroutine
-
-  pure subroutine pure_eval_many_complex(returned, a, len, z, count, w)
-    integer(c_int32_t), intent(out) :: returned
-    complex(c_double_complex), intent(in) :: a(*), z(*)
-    integer(c_size_t), value :: len, count
-    complex(c_double_complex), intent(inout) :: w(*)
-    type :: actual
-      procedure(impure_eval_many_complex), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many_complex), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many_complex), pointer :: run
-    from%run => impure_eval_many_complex
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, z, count, w)
-  end subroutine
-
-  subroutine impure_eval_accurate(returned, a, len, x, bound)
-    real(c_double), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x
-    real(c_double), intent(inout), optional, target :: bound
-    type(c_ptr) :: bound_at
-    bound_at = c_null_ptr
-    if (present(bound)) bound_at = c_loc(bound)
-    returned = c_horner_eval_accurate(a, len, x, bound_at)
+    real(c_double), intent(inout), optional :: remainder
+    real(c_double) :: no_remainder
+    if (present(remainder)) then
+      call flagged_divide(returned, a, len, x0, quotient, remainder, 1_c_int)
+    else
+      call flagged_divide(returned, a, len, x0, quotient, no_remainder, 0_c_int)
+    end if
   end subroutine
 
   pure subroutine pure_eval_accurate(returned, a, len, x, bound)
@@ -1311,32 +1089,13 @@ contains
     real(c_double), intent(in) :: a(*)
     integer(c_size_t), value :: len
     real(c_double), value :: x
-    real(c_double), intent(inout), optional, target :: bound
-    type :: actual
-      procedure(impure_eval_accurate), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_accurate), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_accurate), pointer :: run
-    from%run => impure_eval_accurate
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, bound)
-  end subroutine
-
-  subroutine impure_eval_many_accurate(returned, a, len, x, count, y, bounds)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), intent(inout) :: y(*)
-    real(c_double), intent(inout), optional, target :: bounds(*)
-    type(c_ptr) :: bounds_at
-    bounds_at = c_null_ptr
-    if (present(bounds)) bounds_at = c_loc(bounds)
-    returned = c_horner_eval_many_accurate(a, len, x, count, y, bounds_at)
+    real(c_double), intent(inout), optional :: bound
+    real(c_double) :: no_bound
+    if (present(bound)) then
+      call flagged_eval_accurate(returned, a, len, x, bound, 1_c_int)
+    else
+      call flagged_eval_accurate(returned, a, len, x, no_bound, 0_c_int)
+    end if
   end subroutine
 
   pure subroutine pure_eval_many_accurate(returned, a, len, x, count, y, bounds)
@@ -1344,33 +1103,14 @@ contains
     real(c_double), intent(in) :: a(*), x(*)
     integer(c_size_t), value :: len, count
     real(c_double), intent(inout) :: y(*)
-    real(c_double), intent(inout), optional, target :: bounds(*)
-    type :: actual
-      procedure(impure_eval_many_accurate), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many_accurate), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many_accurate), pointer :: run
-    from%run => impure_eval_many_accurate
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, count, y, bounds)
-  end subroutine
-
-  subroutine impure_divide_accurate(returned, a, len, x0, quotient, remainder)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: quotient(*)
-    real(c_double), intent(inout), optional, target :: remainder
-    type(c_ptr) :: remainder_at
-    remainder_at = c_null_ptr
-    if (present(remainder)) remainder_at = c_loc(remainder)
-    returned = c_horner_divide_accurate(a, len, x0, quotient, remainder_at)
+    real(c_double), intent(inout), optional :: bounds(*)
+    real(c_double) :: no_bounds(0)
+    !GCC$ attributes no_arg_check :: x, y, bounds
+    if (present(bounds)) then
+      call flagged_eval_many_accurate(returned, a, len, x, count, y, bounds, 1_c_int)
+    else
+      call flagged_eval_many_accurate(returned, a, len, x, count, y, no_bounds, 0_c_int)
+    end if
   end subroutine
 
   pure subroutine pure_divide_accurate(returned, a, len, x0, quotient, remainder)
@@ -1379,244 +1119,13 @@ contains
     integer(c_size_t), value :: len
     real(c_double), value :: x0
     real(c_double), intent(inout) :: quotient(*)
-    real(c_double), intent(inout), optional, target :: remainder
-    type :: actual
-      procedure(impure_divide_accurate), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_divide_accurate), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_divide_accurate), pointer :: run
-    from%run => impure_divide_accurate
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, quotient, remainder)
-  end subroutine
-
-  subroutine impure_taylor_accurate(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_taylor_accurate(a, len, x0, out, out_len)
-  end subroutine
-
-  pure subroutine pure_taylor_accurate(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_taylor_accurate), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_taylor_accurate), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_taylor_accurate), pointer :: run
-    from%run => impure_taylor_accurate
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, out, out_len)
-  end subroutine
-
-  subroutine impure_derivs_accurate(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_derivs_accurate(a, len, x0, out, out_len)
-  end subroutine
-
-  pure subroutine pure_derivs_accurate(returned, a, len, x0, out, out_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, out_len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_derivs_accurate), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_derivs_accurate), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_derivs_accurate), pointer :: run
-    from%run => impure_derivs_accurate
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, out, out_len)
-  end subroutine
-
-  subroutine impure_eval_exact(returned, a, len, x, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x
-    real(c_double), intent(inout) :: y
-    returned = c_horner_eval_exact(a, len, x, y)
-  end subroutine
-
-  pure subroutine pure_eval_exact(returned, a, len, x, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x
-    real(c_double), intent(inout) :: y
-    type :: actual
-      procedure(impure_eval_exact), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_exact), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_exact), pointer :: run
-    from%run => impure_eval_exact
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x, y)
-  end subroutine
-
-  subroutine impure_long_divide(returned, a, a_len, b, b_len, quotient, quotient_len, remainder, &
-      remainder_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), b(*)
-    integer(c_size_t), value :: a_len, b_len, quotient_len, remainder_len
-    real(c_double), intent(inout) :: quotient(*), remainder(*)
-    returned = c_horner_long_divide(a, a_len, b, b_len, quotient, quotient_len, remainder, &
-        remainder_len)
-  end subroutine
-
-  pure subroutine pure_long_divide(returned, a, a_len, b, b_len, quotient, quotient_len, &
-      remainder, remainder_len)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), b(*)
-    integer(c_size_t), value :: a_len, b_len, quotient_len, remainder_len
-    real(c_double), intent(inout) :: quotient(*), remainder(*)
-    type :: actual
-      procedure(impure_long_divide), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_long_divide), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_long_divide), pointer :: run
-    from%run => impure_long_divide
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, a_len, b, b_len, quotient, quotient_len, remainder, remainder_len)
-  end subroutine
-
-  subroutine impure_deflate(returned, a, len, root, quotient)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: root
-    real(c_double), intent(inout) :: quotient(*)
-    returned = c_horner_deflate(a, len, root, quotient)
-  end subroutine
-
-  pure subroutine pure_deflate(returned, a, len, root, quotient)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: root
-    real(c_double), intent(inout) :: quotient(*)
-    type :: actual
-      procedure(impure_deflate), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_deflate), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_deflate), pointer :: run
-    from%run => impure_deflate
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, root, quotient)
-  end subroutine
-
-  subroutine impure_table(returned, a, len, x0, table)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: table(*)
-    returned = c_horner_table(a, len, x0, table)
-  end subroutine
-
-  pure subroutine pure_table(returned, a, len, x0, table)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: table(*)
-    type :: actual
-      procedure(impure_table), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_table), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_table), pointer :: run
-    from%run => impure_table
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, table)
-  end subroutine
-
-  subroutine impure_multiplicity(returned, a, len, x0, tolerance, multiplicity)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x0, tolerance
-    integer(c_size_t), intent(inout) :: multiplicity
-    returned = c_horner_multiplicity(a, len, x0, tolerance, multiplicity)
-  end subroutine
-
-  pure subroutine pure_multiplicity(returned, a, len, x0, tolerance, multiplicity)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: x0, tolerance
-    integer(c_size_t), intent(inout) :: multiplicity
-    type :: actual
-      procedure(impure_multiplicity), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_multiplicity), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_multiplicity), pointer :: run
-    from%run => impure_multiplicity
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, x0, tolerance, multiplicity)
-  end subroutine
-
-  subroutine impure_rational_roots(returned, a, len, roots, count, cofactor)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int64_t), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    type(horner_rational_root), intent(inout) :: roots(*)
-    integer(c_size_t), intent(inout) :: count
-    integer(c_int64_t), intent(inout), optional, target :: cofactor(*)
-    type(c_ptr) :: cofactor_at
-    cofactor_at = c_null_ptr
-    if (present(cofactor)) cofactor_at = c_loc(cofactor)
-    returned = c_horner_rational_roots(a, len, roots, count, cofactor_at)
+    real(c_double), intent(inout), optional :: remainder
+    real(c_double) :: no_remainder
+    if (present(remainder)) then
+      call flagged_divide_accurate(returned, a, len, x0, quotient, remainder, 1_c_int)
+    else
+      call flagged_divide_accurate(returned, a, len, x0, quotient, no_remainder, 0_c_int)
+    end if
   end subroutine
 
   pure subroutine pure_rational_roots(returned, a, len, roots, count, cofactor)
@@ -1625,185 +1134,14 @@ contains
     integer(c_size_t), value :: len
     type(horner_rational_root), intent(inout) :: roots(*)
     integer(c_size_t), intent(inout) :: count
-    integer(c_int64_t), intent(inout), optional, target :: cofactor(*)
-    type :: actual
-      procedure(impure_rational_roots), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_rational_roots), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_rational_roots), pointer :: run
-    from%run => impure_rational_roots
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, roots, count, cofactor)
-  end subroutine
-
-  subroutine impure_eval_matrix(returned, a, len, m, order, m_stride, out, out_stride)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), m(*)
-    integer(c_size_t), value :: len, order, m_stride, out_stride
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_eval_matrix(a, len, m, order, m_stride, out, out_stride)
-  end subroutine
-
-  pure subroutine pure_eval_matrix(returned, a, len, m, order, m_stride, out, out_stride)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), m(*)
-    integer(c_size_t), value :: len, order, m_stride, out_stride
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_eval_matrix), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_matrix), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_matrix), pointer :: run
-    from%run => impure_eval_matrix
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, m, order, m_stride, out, out_stride)
-  end subroutine
-
-  subroutine impure_from_digits(returned, text, text_len, base, value)
-    integer(c_int32_t), intent(out) :: returned
-    character(kind=c_char), intent(in) :: text(*)
-    integer(c_size_t), value :: text_len
-    integer(c_int32_t), value :: base
-    real(c_double), intent(inout) :: value
-    returned = c_horner_from_digits(text, text_len, base, value)
-  end subroutine
-
-  pure subroutine pure_from_digits(returned, text, text_len, base, value)
-    integer(c_int32_t), intent(out) :: returned
-    character(kind=c_char), intent(in) :: text(*)
-    integer(c_size_t), value :: text_len
-    integer(c_int32_t), value :: base
-    real(c_double), intent(inout) :: value
-    type :: actual
-      procedure(impure_from_digits), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_from_digits), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_from_digits), pointer :: run
-    from%run => impure_from_digits
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, text, text_len, base, value)
-  end subroutine
-
-  subroutine impure_real_roots(returned, a, len, lo, hi, roots, count)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: lo, hi
-    real(c_double), intent(inout) :: roots(*)
-    integer(c_size_t), intent(inout) :: count
-    returned = c_horner_real_roots(a, len, lo, hi, roots, count)
-  end subroutine
-
-  pure subroutine pure_real_roots(returned, a, len, lo, hi, roots, count)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    real(c_double), value :: lo, hi
-    real(c_double), intent(inout) :: roots(*)
-    integer(c_size_t), intent(inout) :: count
-    type :: actual
-      procedure(impure_real_roots), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_real_roots), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_real_roots), pointer :: run
-    from%run => impure_real_roots
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, lo, hi, roots, count)
-  end subroutine
-
-  subroutine impure_real_roots_each(returned, a, len, count, lo, hi, roots, counts)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), value :: lo, hi
-    real(c_double), intent(inout) :: roots(*)
-    integer(c_int32_t), intent(inout) :: counts(*)
-    returned = c_horner_real_roots_each(a, len, count, lo, hi, roots, counts)
-  end subroutine
-
-  pure subroutine pure_real_roots_each(returned, a, len, count, lo, hi, roots, counts)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), value :: lo, hi
-    real(c_double), intent(inout) :: roots(*)
-    integer(c_int32_t), intent(inout) :: counts(*)
-    type :: actual
-      procedure(impure_real_roots_each), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_real_roots_each), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_real_roots_each), pointer :: run
-    from%run => impure_real_roots_each
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, count, lo, hi, roots, counts)
-  end subroutine
-
-  subroutine impure_invert_many(returned, a, len, lo, hi, y, count, x)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), y(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), value :: lo, hi
-    real(c_double), intent(inout) :: x(*)
-    returned = c_horner_invert_many(a, len, lo, hi, y, count, x)
-  end subroutine
-
-  pure subroutine pure_invert_many(returned, a, len, lo, hi, y, count, x)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), y(*)
-    integer(c_size_t), value :: len, count
-    real(c_double), value :: lo, hi
-    real(c_double), intent(inout) :: x(*)
-    type :: actual
-      procedure(impure_invert_many), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_invert_many), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_invert_many), pointer :: run
-    from%run => impure_invert_many
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, lo, hi, y, count, x)
-  end subroutine
-
-  subroutine impure_roots(returned, a, len, roots, radii, count)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    complex(c_double_complex), intent(inout) :: roots(*)
-    real(c_double), intent(inout), optional, target :: radii(*)
-    integer(c_size_t), intent(inout) :: count
-    type(c_ptr) :: radii_at
-    radii_at = c_null_ptr
-    if (present(radii)) radii_at = c_loc(radii)
-    returned = c_horner_roots(a, len, roots, radii_at, count)
+    integer(c_int64_t), intent(inout), optional :: cofactor(*)
+    integer(c_int64_t) :: no_cofactor(0)
+    !GCC$ attributes no_arg_check :: a, cofactor
+    if (present(cofactor)) then
+      call flagged_rational_roots(returned, a, len, roots, count, cofactor, 1_c_int)
+    else
+      call flagged_rational_roots(returned, a, len, roots, count, no_cofactor, 0_c_int)
+    end if
   end subroutine
 
   pure subroutine pure_roots(returned, a, len, roots, radii, count)
@@ -1811,34 +1149,15 @@ contains
     real(c_double), intent(in) :: a(*)
     integer(c_size_t), value :: len
     complex(c_double_complex), intent(inout) :: roots(*)
-    real(c_double), intent(inout), optional, target :: radii(*)
+    real(c_double), intent(inout), optional :: radii(*)
     integer(c_size_t), intent(inout) :: count
-    type :: actual
-      procedure(impure_roots), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_roots), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_roots), pointer :: run
-    from%run => impure_roots
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, roots, radii, count)
-  end subroutine
-
-  subroutine impure_roots_complex(returned, a, len, roots, radii, count)
-    integer(c_int32_t), intent(out) :: returned
-    complex(c_double_complex), intent(in) :: a(*)
-    integer(c_size_t), value :: len
-    complex(c_double_complex), intent(inout) :: roots(*)
-    real(c_double), intent(inout), optional, target :: radii(*)
-    integer(c_size_t), intent(inout) :: count
-    type(c_ptr) :: radii_at
-    radii_at = c_null_ptr
-    if (present(radii)) radii_at = c_loc(radii)
-    returned = c_horner_roots_complex(a, len, roots, radii_at, count)
+    real(c_double) :: no_radii(0)
+    !GCC$ attributes no_arg_check :: a, roots, radii
+    if (present(radii)) then
+      call flagged_roots(returned, a, len, roots, radii, 1_c_int, count)
+    else
+      call flagged_roots(returned, a, len, roots, no_radii, 0_c_int, count)
+    end if
   end subroutine
 
   pure subroutine pure_roots_complex(returned, a, len, roots, radii, count)
@@ -1846,260 +1165,108 @@ contains
     complex(c_double_complex), intent(in) :: a(*)
     integer(c_size_t), value :: len
     complex(c_double_complex), intent(inout) :: roots(*)
-    real(c_double), intent(inout), optional, target :: radii(*)
+    real(c_double), intent(inout), optional :: radii(*)
     integer(c_size_t), intent(inout) :: count
-    type :: actual
-      procedure(impure_roots_complex), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_roots_complex), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_roots_complex), pointer :: run
-    from%run => impure_roots_complex
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, len, roots, radii, count)
-  end subroutine
-
-  subroutine impure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form
-    real(c_double), intent(in) :: breaks(*), a(*), x(*)
-    integer(c_size_t), value :: pieces, len, count
-    real(c_double), intent(inout) :: y(*)
-    returned = c_horner_curve_eval_many(form, breaks, pieces, a, len, x, count, y)
-  end subroutine
-
-  pure subroutine pure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form
-    real(c_double), intent(in) :: breaks(*), a(*), x(*)
-    integer(c_size_t), value :: pieces, len, count
-    real(c_double), intent(inout) :: y(*)
-    type :: actual
-      procedure(impure_curve_eval_many), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_curve_eval_many), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_curve_eval_many), pointer :: run
-    from%run => impure_curve_eval_many
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, form, breaks, pieces, a, len, x, count, y)
-  end subroutine
-
-  subroutine impure_curve_derivative(returned, form, breaks, pieces, a, len, out)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form
-    real(c_double), intent(in) :: breaks(*), a(*)
-    integer(c_size_t), value :: pieces, len
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_curve_derivative(form, breaks, pieces, a, len, out)
-  end subroutine
-
-  pure subroutine pure_curve_derivative(returned, form, breaks, pieces, a, len, out)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form
-    real(c_double), intent(in) :: breaks(*), a(*)
-    integer(c_size_t), value :: pieces, len
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_curve_derivative), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_curve_derivative), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_curve_derivative), pointer :: run
-    from%run => impure_curve_derivative
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, form, breaks, pieces, a, len, out)
-  end subroutine
-
-  subroutine impure_curve_integral(returned, form, breaks, pieces, a, len, x0, out)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form
-    real(c_double), intent(in) :: breaks(*), a(*)
-    integer(c_size_t), value :: pieces, len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_curve_integral(form, breaks, pieces, a, len, x0, out)
-  end subroutine
-
-  pure subroutine pure_curve_integral(returned, form, breaks, pieces, a, len, x0, out)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form
-    real(c_double), intent(in) :: breaks(*), a(*)
-    integer(c_size_t), value :: pieces, len
-    real(c_double), value :: x0
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_curve_integral), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_curve_integral), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_curve_integral), pointer :: run
-    from%run => impure_curve_integral
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, form, breaks, pieces, a, len, x0, out)
-  end subroutine
-
-  subroutine impure_curve_convert(returned, form, breaks, pieces, a, len, to, out)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form, to
-    real(c_double), intent(in) :: breaks(*), a(*)
-    integer(c_size_t), value :: pieces, len
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_curve_convert(form, breaks, pieces, a, len, to, out)
-  end subroutine
-
-  pure subroutine pure_curve_convert(returned, form, breaks, pieces, a, len, to, out)
-    integer(c_int32_t), intent(out) :: returned
-    integer(c_int32_t), value :: form, to
-    real(c_double), intent(in) :: breaks(*), a(*)
-    integer(c_size_t), value :: pieces, len
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_curve_convert), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_curve_convert), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_curve_convert), pointer :: run
-    from%run => impure_curve_convert
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, form, breaks, pieces, a, len, to, out)
-  end subroutine
-
-  subroutine impure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: p(*), q(*), x(*)
-    integer(c_size_t), value :: p_len, q_len, count
-    real(c_double), intent(inout) :: y(*)
-    returned = c_horner_ratio_eval_many(p, p_len, q, q_len, x, count, y)
-  end subroutine
-
-  pure subroutine pure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: p(*), q(*), x(*)
-    integer(c_size_t), value :: p_len, q_len, count
-    real(c_double), intent(inout) :: y(*)
-    type :: actual
-      procedure(impure_ratio_eval_many), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_ratio_eval_many), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_ratio_eval_many), pointer :: run
-    from%run => impure_ratio_eval_many
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, p, p_len, q, q_len, x, count, y)
-  end subroutine
-
-  subroutine impure_ratio_eval_many_at_complex(returned, p, p_len, q, q_len, z, count, w)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: p(*), q(*)
-    integer(c_size_t), value :: p_len, q_len, count
-    complex(c_double_complex), intent(in) :: z(*)
-    complex(c_double_complex), intent(inout) :: w(*)
-    returned = c_horner_ratio_eval_many_at_complex(p, p_len, q, q_len, z, count, w)
-  end subroutine
-
-  pure subroutine pure_ratio_eval_many_at_complex(returned, p, p_len, q, q_len, z, count, w)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: p(*), q(*)
-    integer(c_size_t), value :: p_len, q_len, count
-    complex(c_double_complex), intent(in) :: z(*)
-    complex(c_double_complex), intent(inout) :: w(*)
-    type :: actual
-      procedure(impure_ratio_eval_many_at_complex), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_ratio_eval_many_at_complex), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_ratio_eval_many_at_complex), pointer :: run
-    from%run => impure_ratio_eval_many_at_complex
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, p, p_len, q, q_len, z, count, w)
-  end subroutine
-
-  subroutine impure_eval_many_2d(returned, a, x_len, y_len, x, y, count, out)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*), y(*)
-    integer(c_size_t), value :: x_len, y_len, count
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_eval_many_2d(a, x_len, y_len, x, y, count, out)
-  end subroutine
-
-  pure subroutine pure_eval_many_2d(returned, a, x_len, y_len, x, y, count, out)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*), y(*)
-    integer(c_size_t), value :: x_len, y_len, count
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_eval_many_2d), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many_2d), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many_2d), pointer :: run
-    from%run => impure_eval_many_2d
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, x_len, y_len, x, y, count, out)
-  end subroutine
-
-  subroutine impure_eval_many_3d(returned, a, x_len, y_len, z_len, x, y, z, count, out)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*), y(*), z(*)
-    integer(c_size_t), value :: x_len, y_len, z_len, count
-    real(c_double), intent(inout) :: out(*)
-    returned = c_horner_eval_many_3d(a, x_len, y_len, z_len, x, y, z, count, out)
-  end subroutine
-
-  pure subroutine pure_eval_many_3d(returned, a, x_len, y_len, z_len, x, y, z, count, out)
-    integer(c_int32_t), intent(out) :: returned
-    real(c_double), intent(in) :: a(*), x(*), y(*), z(*)
-    integer(c_size_t), value :: x_len, y_len, z_len, count
-    real(c_double), intent(inout) :: out(*)
-    type :: actual
-      procedure(impure_eval_many_3d), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_eval_many_3d), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
-    procedure(as_pure_eval_many_3d), pointer :: run
-    from%run => impure_eval_many_3d
-    cast = transfer(from, cast)
-    run => cast%run
-    call run(returned, a, x_len, y_len, z_len, x, y, z, count, out)
+    real(c_double) :: no_radii(0)
+    !GCC$ attributes no_arg_check :: a, roots, radii
+    if (present(radii)) then
+      call flagged_roots_complex(returned, a, len, roots, radii, 1_c_int, count)
+    else
+      call flagged_roots_complex(returned, a, len, roots, no_radii, 0_c_int, count)
+    end if
   end subroutine
 
   ! Library ----------------------------------------------------------------------------------------
+
+  pure subroutine make_sp(field, n1)
+    real(sp), allocatable, intent(inout) :: field(:)
+    integer(sz), value :: n1
+    allocate (field(n1))
+  end subroutine
+
+  pure subroutine make_sp_2(field, n1, n2)
+    real(sp), allocatable, intent(inout) :: field(:, :)
+    integer(sz), value :: n1, n2
+    allocate (field(n1, n2))
+  end subroutine
+
+  pure subroutine make_sp_3(field, n1, n2, n3)
+    real(sp), allocatable, intent(inout) :: field(:, :, :)
+    integer(sz), value :: n1, n2, n3
+    allocate (field(n1, n2, n3))
+  end subroutine
+
+  pure subroutine make_sp_4(field, n1, n2, n3, n4)
+    real(sp), allocatable, intent(inout) :: field(:, :, :, :)
+    integer(sz), value :: n1, n2, n3, n4
+    allocate (field(n1, n2, n3, n4))
+  end subroutine
+
+  pure subroutine make_sp_5(field, n1, n2, n3, n4, n5)
+    real(sp), allocatable, intent(inout) :: field(:, :, :, :, :)
+    integer(sz), value :: n1, n2, n3, n4, n5
+    allocate (field(n1, n2, n3, n4, n5))
+  end subroutine
+
+  pure subroutine make_dp(field, n1)
+    real(dp), allocatable, intent(inout) :: field(:)
+    integer(sz), value :: n1
+    allocate (field(n1))
+  end subroutine
+
+  pure subroutine make_dp_2(field, n1, n2)
+    real(dp), allocatable, intent(inout) :: field(:, :)
+    integer(sz), value :: n1, n2
+    allocate (field(n1, n2))
+  end subroutine
+
+  pure subroutine make_dp_3(field, n1, n2, n3)
+    real(dp), allocatable, intent(inout) :: field(:, :, :)
+    integer(sz), value :: n1, n2, n3
+    allocate (field(n1, n2, n3))
+  end subroutine
+
+  pure subroutine make_dp_4(field, n1, n2, n3, n4)
+    real(dp), allocatable, intent(inout) :: field(:, :, :, :)
+    integer(sz), value :: n1, n2, n3, n4
+    allocate (field(n1, n2, n3, n4))
+  end subroutine
+
+  pure subroutine make_dp_5(field, n1, n2, n3, n4, n5)
+    real(dp), allocatable, intent(inout) :: field(:, :, :, :, :)
+    integer(sz), value :: n1, n2, n3, n4, n5
+    allocate (field(n1, n2, n3, n4, n5))
+  end subroutine
+
+  pure subroutine make_complex(field, n1)
+    complex(dp), allocatable, intent(inout) :: field(:)
+    integer(sz), value :: n1
+    allocate (field(n1))
+  end subroutine
+
+  pure subroutine make_complex_2(field, n1, n2)
+    complex(dp), allocatable, intent(inout) :: field(:, :)
+    integer(sz), value :: n1, n2
+    allocate (field(n1, n2))
+  end subroutine
+
+  pure subroutine make_complex_3(field, n1, n2, n3)
+    complex(dp), allocatable, intent(inout) :: field(:, :, :)
+    integer(sz), value :: n1, n2, n3
+    allocate (field(n1, n2, n3))
+  end subroutine
+
+  pure subroutine make_complex_4(field, n1, n2, n3, n4)
+    complex(dp), allocatable, intent(inout) :: field(:, :, :, :)
+    integer(sz), value :: n1, n2, n3, n4
+    allocate (field(n1, n2, n3, n4))
+  end subroutine
+
+  pure subroutine make_complex_5(field, n1, n2, n3, n4, n5)
+    complex(dp), allocatable, intent(inout) :: field(:, :, :, :, :)
+    integer(sz), value :: n1, n2, n3, n4, n5
+    allocate (field(n1, n2, n3, n4, n5))
+  end subroutine
 
   subroutine copy_text(pointer, text)
     type(c_ptr), intent(in) :: pointer
@@ -2127,35 +1294,21 @@ contains
     call copy_text(c_horner_backend(), text)
   end function
 
-  subroutine halt(name, status)
-    character(*), intent(in) :: name
-    integer(c_int32_t), intent(in) :: status
-    write (error_unit, "(3a)") name, ": ", horner_status_message(int(status))
-    flush (error_unit)
-    error stop 1
-  end subroutine
-
-  !> Pure code may stop with a message only from Fortran 2018 on, so halt is called as the C
-  !> functions are.
   pure subroutine report(name, status, stat)
-    character(*), intent(in) :: name
+    character(kind=c_char, len=*), intent(in) :: name
     integer(c_int32_t), intent(in) :: status
     integer, intent(out), optional :: stat
-    type :: actual
-      procedure(halt), pointer, nopass :: run
-    end type
-    type :: declared
-      procedure(as_pure_halt), pointer, nopass :: run
-    end type
-    type(actual) :: from
-    type(declared) :: cast
     if (present(stat)) then
       stat = int(status)
     else if (status /= HORNER_OK) then
-      from%run => halt
-      cast = transfer(from, cast)
-      call cast%run(name, status)
+      call halt(name, len(name, sz), status)
     end if
+  end subroutine
+
+  pure subroutine report_shapes(name, stat)
+    character(kind=c_char, len=*), intent(in) :: name
+    integer, intent(out), optional :: stat
+    call report(name, int(HORNER_ERROR_LENGTH, c_int32_t), stat)
   end subroutine
 
   !> 0 means one for each core.
@@ -2319,148 +1472,200 @@ contains
     real(dp), intent(in) :: x(:)
     real(dp), intent(inout) :: y(:)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (y_1 == x_1) then
+      call flat_eval_many_1(x_1, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_real(a, x) result(y)
     real(dp), intent(in) :: a(:)
     real(dp), intent(in) :: x(:)
     real(dp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call many_real(a, x, y)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_eval_many(x_1, a, x, y)
   end function
-
-  pure subroutine many_f32(a, x, y, stat)
-    real(sp), intent(in) :: a(:)
-    real(sp), intent(in) :: x(:)
-    real(sp), intent(inout) :: y(:)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_f32(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_f32(a, x) result(y)
-    real(sp), intent(in) :: a(:)
-    real(sp), intent(in) :: x(:)
-    real(sp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call many_f32(a, x, y)
-  end function
-
-  pure subroutine many_at_complex(a, x, y, stat)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:)
-    complex(dp), intent(inout) :: y(:)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_at_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_at_complex(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:)
-    complex(dp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call many_at_complex(a, x, y)
-  end function
-
-  pure subroutine many_complex(a, x, y, stat)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:)
-    complex(dp), intent(inout) :: y(:)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_complex(a, x) result(y)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:)
-    complex(dp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call many_complex(a, x, y)
-  end function
-
-  pure function values_dp_sp(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    real(sp), intent(in) :: x(:)
-    real(dp), allocatable :: y(:)
-    y = values_real(a, real(x, dp))
-  end function
-
-  pure function values_sp_dp(a, x) result(y)
-    real(sp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:)
-    real(dp), allocatable :: y(:)
-    y = values_real(real(a, dp), x)
-  end function
-
-  !> The last index of a runs over the coefficients of each point's own polynomial.
-  pure subroutine horner_eval_each(a, x, y, stat)
-    real(dp), intent(in) :: a(:, :), x(:)
-    real(dp), intent(inout) :: y(:)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(2)
-    extents = shape(a, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:1) == shape(x, sz) .and. shape(y, sz) == shape(x, sz))) then
-      call pure_eval_each(status, a, extents(2), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_each", status, stat)
-  end subroutine
-
-  !> The last index of out runs over each point's value and derivatives.
-  pure subroutine horner_derivs_many(a, x, out, stat)
-    real(dp), intent(in) :: a(:), x(:)
-    real(dp), intent(inout) :: out(:, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(2)
-    extents = shape(out, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:1) == shape(x, sz))) then
-      call pure_derivs_many(status, a, size(a, kind=sz), x, size(x, kind=sz), out, extents(2))
-    end if
-    call report("horner_derivs_many", status, stat)
-  end subroutine
 
   pure subroutine many_real_2(a, x, y, stat)
     real(dp), intent(in) :: a(:)
     real(dp), intent(in) :: x(:, :)
     real(dp), intent(inout) :: y(:, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2) then
+      call flat_eval_many(x_1 * x_2, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_real_2(a, x) result(y)
     real(dp), intent(in) :: a(:)
     real(dp), intent(in) :: x(:, :)
     real(dp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call many_real_2(a, x, y)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_eval_many(x_1 * x_2, a, x, y)
+  end function
+
+  pure subroutine many_real_3(a, x, y, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3) then
+      call flat_eval_many(x_1 * x_2 * x_3, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_real_3(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), allocatable :: y(:, :, :)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_eval_many(x_1 * x_2 * x_3, a, x, y)
+  end function
+
+  pure subroutine many_real_4(a, x, y, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_eval_many(x_1 * x_2 * x_3 * x_4, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_real_4(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_eval_many(x_1 * x_2 * x_3 * x_4, a, x, y)
+  end function
+
+  pure subroutine many_real_5(a, x, y, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(inout) :: y(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_eval_many(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_real_5(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_eval_many(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y)
+  end function
+
+  pure subroutine flat_eval_many_1(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(count)
+    real(dp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_eval_many(count, a, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_eval_many(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(*)
+    real(dp), intent(inout) :: y(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y
+    call pure_eval_many(status, a, size(a, kind=sz), x, count, y)
+    call report("horner_eval_many", status, stat)
+  end subroutine
+
+  pure subroutine many_f32(a, x, y, stat)
+    real(sp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(:)
+    real(sp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (y_1 == x_1) then
+      call flat_eval_many_f32_1(x_1, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_f32(a, x) result(y)
+    real(sp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(:)
+    real(sp), allocatable :: y(:)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_eval_many_f32(x_1, a, x, y)
   end function
 
   pure subroutine many_f32_2(a, x, y, stat)
@@ -2468,127 +1673,27 @@ contains
     real(sp), intent(in) :: x(:, :)
     real(sp), intent(inout) :: y(:, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_f32(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2) then
+      call flat_eval_many_f32(x_1 * x_2, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_f32_2(a, x) result(y)
     real(sp), intent(in) :: a(:)
     real(sp), intent(in) :: x(:, :)
     real(sp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call many_f32_2(a, x, y)
-  end function
-
-  pure subroutine many_at_complex_2(a, x, y, stat)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :)
-    complex(dp), intent(inout) :: y(:, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_at_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_at_complex_2(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :)
-    complex(dp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call many_at_complex_2(a, x, y)
-  end function
-
-  pure subroutine many_complex_2(a, x, y, stat)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :)
-    complex(dp), intent(inout) :: y(:, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_complex_2(a, x) result(y)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :)
-    complex(dp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call many_complex_2(a, x, y)
-  end function
-
-  pure function values_dp_sp_2(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    real(sp), intent(in) :: x(:, :)
-    real(dp), allocatable :: y(:, :)
-    y = values_real_2(a, real(x, dp))
-  end function
-
-  pure function values_sp_dp_2(a, x) result(y)
-    real(sp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :)
-    real(dp), allocatable :: y(:, :)
-    y = values_real_2(real(a, dp), x)
-  end function
-
-  !> The last index of a runs over the coefficients of each point's own polynomial.
-  pure subroutine horner_eval_each_2(a, x, y, stat)
-    real(dp), intent(in) :: a(:, :, :), x(:, :)
-    real(dp), intent(inout) :: y(:, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(3)
-    extents = shape(a, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:2) == shape(x, sz) .and. shape(y, sz) == shape(x, sz))) then
-      call pure_eval_each(status, a, extents(3), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_each", status, stat)
-  end subroutine
-
-  !> The last index of out runs over each point's value and derivatives.
-  pure subroutine horner_derivs_many_2(a, x, out, stat)
-    real(dp), intent(in) :: a(:), x(:, :)
-    real(dp), intent(inout) :: out(:, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(3)
-    extents = shape(out, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:2) == shape(x, sz))) then
-      call pure_derivs_many(status, a, size(a, kind=sz), x, size(x, kind=sz), out, extents(3))
-    end if
-    call report("horner_derivs_many", status, stat)
-  end subroutine
-
-  pure subroutine many_real_3(a, x, y, stat)
-    real(dp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :)
-    real(dp), intent(inout) :: y(:, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_real_3(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :)
-    real(dp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call many_real_3(a, x, y)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_eval_many_f32(x_1 * x_2, a, x, y)
   end function
 
   pure subroutine many_f32_3(a, x, y, stat)
@@ -2596,127 +1701,30 @@ contains
     real(sp), intent(in) :: x(:, :, :)
     real(sp), intent(inout) :: y(:, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_f32(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3) then
+      call flat_eval_many_f32(x_1 * x_2 * x_3, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_f32_3(a, x) result(y)
     real(sp), intent(in) :: a(:)
     real(sp), intent(in) :: x(:, :, :)
     real(sp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call many_f32_3(a, x, y)
-  end function
-
-  pure subroutine many_at_complex_3(a, x, y, stat)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :)
-    complex(dp), intent(inout) :: y(:, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_at_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_at_complex_3(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :)
-    complex(dp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call many_at_complex_3(a, x, y)
-  end function
-
-  pure subroutine many_complex_3(a, x, y, stat)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :)
-    complex(dp), intent(inout) :: y(:, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_complex_3(a, x) result(y)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :)
-    complex(dp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call many_complex_3(a, x, y)
-  end function
-
-  pure function values_dp_sp_3(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    real(sp), intent(in) :: x(:, :, :)
-    real(dp), allocatable :: y(:, :, :)
-    y = values_real_3(a, real(x, dp))
-  end function
-
-  pure function values_sp_dp_3(a, x) result(y)
-    real(sp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :)
-    real(dp), allocatable :: y(:, :, :)
-    y = values_real_3(real(a, dp), x)
-  end function
-
-  !> The last index of a runs over the coefficients of each point's own polynomial.
-  pure subroutine horner_eval_each_3(a, x, y, stat)
-    real(dp), intent(in) :: a(:, :, :, :), x(:, :, :)
-    real(dp), intent(inout) :: y(:, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(4)
-    extents = shape(a, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:3) == shape(x, sz) .and. shape(y, sz) == shape(x, sz))) then
-      call pure_eval_each(status, a, extents(4), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_each", status, stat)
-  end subroutine
-
-  !> The last index of out runs over each point's value and derivatives.
-  pure subroutine horner_derivs_many_3(a, x, out, stat)
-    real(dp), intent(in) :: a(:), x(:, :, :)
-    real(dp), intent(inout) :: out(:, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(4)
-    extents = shape(out, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:3) == shape(x, sz))) then
-      call pure_derivs_many(status, a, size(a, kind=sz), x, size(x, kind=sz), out, extents(4))
-    end if
-    call report("horner_derivs_many", status, stat)
-  end subroutine
-
-  pure subroutine many_real_4(a, x, y, stat)
-    real(dp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :, :)
-    real(dp), intent(inout) :: y(:, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_real_4(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :, :)
-    real(dp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call many_real_4(a, x, y)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_eval_many_f32(x_1 * x_2 * x_3, a, x, y)
   end function
 
   pure subroutine many_f32_4(a, x, y, stat)
@@ -2724,127 +1732,33 @@ contains
     real(sp), intent(in) :: x(:, :, :, :)
     real(sp), intent(inout) :: y(:, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_f32(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_eval_many_f32(x_1 * x_2 * x_3 * x_4, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_f32_4(a, x) result(y)
     real(sp), intent(in) :: a(:)
     real(sp), intent(in) :: x(:, :, :, :)
     real(sp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call many_f32_4(a, x, y)
-  end function
-
-  pure subroutine many_at_complex_4(a, x, y, stat)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :, :)
-    complex(dp), intent(inout) :: y(:, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_at_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_at_complex_4(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :, :)
-    complex(dp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call many_at_complex_4(a, x, y)
-  end function
-
-  pure subroutine many_complex_4(a, x, y, stat)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :, :)
-    complex(dp), intent(inout) :: y(:, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_complex_4(a, x) result(y)
-    complex(dp), intent(in) :: a(:)
-    complex(dp), intent(in) :: x(:, :, :, :)
-    complex(dp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call many_complex_4(a, x, y)
-  end function
-
-  pure function values_dp_sp_4(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    real(sp), intent(in) :: x(:, :, :, :)
-    real(dp), allocatable :: y(:, :, :, :)
-    y = values_real_4(a, real(x, dp))
-  end function
-
-  pure function values_sp_dp_4(a, x) result(y)
-    real(sp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :, :)
-    real(dp), allocatable :: y(:, :, :, :)
-    y = values_real_4(real(a, dp), x)
-  end function
-
-  !> The last index of a runs over the coefficients of each point's own polynomial.
-  pure subroutine horner_eval_each_4(a, x, y, stat)
-    real(dp), intent(in) :: a(:, :, :, :, :), x(:, :, :, :)
-    real(dp), intent(inout) :: y(:, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(5)
-    extents = shape(a, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:4) == shape(x, sz) .and. shape(y, sz) == shape(x, sz))) then
-      call pure_eval_each(status, a, extents(5), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_each", status, stat)
-  end subroutine
-
-  !> The last index of out runs over each point's value and derivatives.
-  pure subroutine horner_derivs_many_4(a, x, out, stat)
-    real(dp), intent(in) :: a(:), x(:, :, :, :)
-    real(dp), intent(inout) :: out(:, :, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(5)
-    extents = shape(out, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:4) == shape(x, sz))) then
-      call pure_derivs_many(status, a, size(a, kind=sz), x, size(x, kind=sz), out, extents(5))
-    end if
-    call report("horner_derivs_many", status, stat)
-  end subroutine
-
-  pure subroutine many_real_5(a, x, y, stat)
-    real(dp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :, :, :)
-    real(dp), intent(inout) :: y(:, :, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
-    end if
-    call report("horner_eval_many", status, stat)
-  end subroutine
-
-  pure function values_real_5(a, x) result(y)
-    real(dp), intent(in) :: a(:)
-    real(dp), intent(in) :: x(:, :, :, :, :)
-    real(dp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call many_real_5(a, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_eval_many_f32(x_1 * x_2 * x_3 * x_4, a, x, y)
   end function
 
   pure subroutine many_f32_5(a, x, y, stat)
@@ -2852,20 +1766,175 @@ contains
     real(sp), intent(in) :: x(:, :, :, :, :)
     real(sp), intent(inout) :: y(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_f32(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_eval_many_f32(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_f32_5(a, x) result(y)
     real(sp), intent(in) :: a(:)
     real(sp), intent(in) :: x(:, :, :, :, :)
     real(sp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call many_f32_5(a, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_eval_many_f32(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y)
+  end function
+
+  pure subroutine flat_eval_many_f32_1(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(sp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(count)
+    real(sp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_eval_many_f32(count, a, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_eval_many_f32(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(sp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(*)
+    real(sp), intent(inout) :: y(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y
+    call pure_eval_many_f32(status, a, size(a, kind=sz), x, count, y)
+    call report("horner_eval_many", status, stat)
+  end subroutine
+
+  pure subroutine many_at_complex(a, x, y, stat)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (y_1 == x_1) then
+      call flat_eval_many_at_complex_1(x_1, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_at_complex(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), allocatable :: y(:)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_eval_many_at_complex(x_1, a, x, y)
+  end function
+
+  pure subroutine many_at_complex_2(a, x, y, stat)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), intent(inout) :: y(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2) then
+      call flat_eval_many_at_complex(x_1 * x_2, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_at_complex_2(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), allocatable :: y(:, :)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_eval_many_at_complex(x_1 * x_2, a, x, y)
+  end function
+
+  pure subroutine many_at_complex_3(a, x, y, stat)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3) then
+      call flat_eval_many_at_complex(x_1 * x_2 * x_3, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_at_complex_3(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), allocatable :: y(:, :, :)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_eval_many_at_complex(x_1 * x_2 * x_3, a, x, y)
+  end function
+
+  pure subroutine many_at_complex_4(a, x, y, stat)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_eval_many_at_complex(x_1 * x_2 * x_3 * x_4, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_at_complex_4(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), allocatable :: y(:, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_eval_many_at_complex(x_1 * x_2 * x_3 * x_4, a, x, y)
   end function
 
   pure subroutine many_at_complex_5(a, x, y, stat)
@@ -2873,20 +1942,175 @@ contains
     complex(dp), intent(in) :: x(:, :, :, :, :)
     complex(dp), intent(inout) :: y(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_at_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_eval_many_at_complex(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_at_complex_5(a, x) result(y)
     real(dp), intent(in) :: a(:)
     complex(dp), intent(in) :: x(:, :, :, :, :)
     complex(dp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call many_at_complex_5(a, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_eval_many_at_complex(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y)
+  end function
+
+  pure subroutine flat_eval_many_at_complex_1(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(count)
+    complex(dp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_eval_many_at_complex(count, a, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_eval_many_at_complex(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(*)
+    complex(dp), intent(inout) :: y(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y
+    call pure_eval_many_at_complex(status, a, size(a, kind=sz), x, count, y)
+    call report("horner_eval_many", status, stat)
+  end subroutine
+
+  pure subroutine many_complex(a, x, y, stat)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (y_1 == x_1) then
+      call flat_eval_many_complex_1(x_1, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_complex(a, x) result(y)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), allocatable :: y(:)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_eval_many_complex(x_1, a, x, y)
+  end function
+
+  pure subroutine many_complex_2(a, x, y, stat)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), intent(inout) :: y(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2) then
+      call flat_eval_many_complex(x_1 * x_2, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_complex_2(a, x) result(y)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), allocatable :: y(:, :)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_eval_many_complex(x_1 * x_2, a, x, y)
+  end function
+
+  pure subroutine many_complex_3(a, x, y, stat)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3) then
+      call flat_eval_many_complex(x_1 * x_2 * x_3, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_complex_3(a, x) result(y)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), allocatable :: y(:, :, :)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_eval_many_complex(x_1 * x_2 * x_3, a, x, y)
+  end function
+
+  pure subroutine many_complex_4(a, x, y, stat)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_eval_many_complex(x_1 * x_2 * x_3 * x_4, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function values_complex_4(a, x) result(y)
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), allocatable :: y(:, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_eval_many_complex(x_1 * x_2 * x_3 * x_4, a, x, y)
   end function
 
   pure subroutine many_complex_5(a, x, y, stat)
@@ -2894,63 +2118,431 @@ contains
     complex(dp), intent(in) :: x(:, :, :, :, :)
     complex(dp), intent(inout) :: y(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_eval_many_complex(status, a, size(a, kind=sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_eval_many_complex(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_many", stat)
     end if
-    call report("horner_eval_many", status, stat)
   end subroutine
 
   pure function values_complex_5(a, x) result(y)
     complex(dp), intent(in) :: a(:)
     complex(dp), intent(in) :: x(:, :, :, :, :)
     complex(dp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call many_complex_5(a, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_eval_many_complex(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y)
+  end function
+
+  pure subroutine flat_eval_many_complex_1(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(count)
+    complex(dp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_eval_many_complex(count, a, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_eval_many_complex(count, a, x, y, stat)
+    integer(sz), intent(in) :: count
+    complex(dp), intent(in) :: a(:)
+    complex(dp), intent(in) :: x(*)
+    complex(dp), intent(inout) :: y(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y
+    call pure_eval_many_complex(status, a, size(a, kind=sz), x, count, y)
+    call report("horner_eval_many", status, stat)
+  end subroutine
+
+  pure function values_dp_sp(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(:)
+    real(dp), allocatable :: y(:)
+    call make(y, size(x, 1, sz))
+    call flat_dp_sp(a, pack(x, .true.), y)
+  end function
+
+  pure function values_dp_sp_2(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(:, :)
+    real(dp), allocatable :: y(:, :)
+    call make(y, size(x, 1, sz), size(x, 2, sz))
+    call flat_dp_sp(a, pack(x, .true.), y)
+  end function
+
+  pure function values_dp_sp_3(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(:, :, :)
+    real(dp), allocatable :: y(:, :, :)
+    call make(y, size(x, 1, sz), size(x, 2, sz), size(x, 3, sz))
+    call flat_dp_sp(a, pack(x, .true.), y)
+  end function
+
+  pure function values_dp_sp_4(a, x) result(y)
+    real(dp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(:, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :)
+    call make(y, size(x, 1, sz), size(x, 2, sz), size(x, 3, sz), size(x, 4, sz))
+    call flat_dp_sp(a, pack(x, .true.), y)
   end function
 
   pure function values_dp_sp_5(a, x) result(y)
     real(dp), intent(in) :: a(:)
     real(sp), intent(in) :: x(:, :, :, :, :)
     real(dp), allocatable :: y(:, :, :, :, :)
-    y = values_real_5(a, real(x, dp))
+    call make(y, size(x, 1, sz), size(x, 2, sz), size(x, 3, sz), size(x, 4, sz), size(x, 5, sz))
+    call flat_dp_sp(a, pack(x, .true.), y)
+  end function
+
+  pure subroutine flat_dp_sp(a, x, y)
+    real(dp), intent(in) :: a(:)
+    real(sp), intent(in) :: x(:)
+    real(dp), intent(inout) :: y(*)
+    call flat_eval_many(size(x, kind=sz), a, real(x, dp), y)
+  end subroutine
+
+  pure function values_sp_dp(a, x) result(y)
+    real(sp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:)
+    real(dp), allocatable :: y(:)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_sp_dp(x_1, a, x, y)
+  end function
+
+  pure function values_sp_dp_2(a, x) result(y)
+    real(sp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), allocatable :: y(:, :)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_sp_dp(x_1 * x_2, a, x, y)
+  end function
+
+  pure function values_sp_dp_3(a, x) result(y)
+    real(sp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), allocatable :: y(:, :, :)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_sp_dp(x_1 * x_2 * x_3, a, x, y)
+  end function
+
+  pure function values_sp_dp_4(a, x) result(y)
+    real(sp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), allocatable :: y(:, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_sp_dp(x_1 * x_2 * x_3 * x_4, a, x, y)
   end function
 
   pure function values_sp_dp_5(a, x) result(y)
     real(sp), intent(in) :: a(:)
     real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), allocatable :: y(:, :, :, :, :)
-    y = values_real_5(real(a, dp), x)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_sp_dp(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y)
   end function
 
+  pure subroutine flat_sp_dp(count, a, x, y)
+    integer(sz), intent(in) :: count
+    real(sp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(*)
+    real(dp), intent(inout) :: y(*)
+    !GCC$ attributes no_arg_check :: x, y
+    call flat_eval_many(count, real(a, dp), x, y)
+  end subroutine
+
   !> The last index of a runs over the coefficients of each point's own polynomial.
+  pure subroutine horner_eval_each(a, x, y, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, a_1, a_2, y_1
+    x_1 = size(x, 1, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    y_1 = size(y, 1, sz)
+    if (a_1 == x_1 .and. y_1 == x_1) then
+      call flat_eval_each_1(x_1, a_2, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_eval_each_2(a, x, y, stat)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(inout) :: y(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, a_1, a_2, a_3, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (a_1 == x_1 .and. a_2 == x_2 .and. y_1 == x_1 .and. y_2 == x_2) then
+      call flat_eval_each(x_1 * x_2, a_3, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_eval_each_3(a, x, y, stat)
+    real(dp), intent(in) :: a(:, :, :, :)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, a_1, a_2, a_3, a_4, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (a_1 == x_1 .and. a_2 == x_2 .and. a_3 == x_3 .and. y_1 == x_1 .and. y_2 == x_2 &
+        .and. y_3 == x_3) then
+      call flat_eval_each(x_1 * x_2 * x_3, a_4, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_eval_each_4(a, x, y, stat)
+    real(dp), intent(in) :: a(:, :, :, :, :)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, a_1, a_2, a_3, a_4, a_5, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    a_5 = size(a, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (a_1 == x_1 .and. a_2 == x_2 .and. a_3 == x_3 .and. a_4 == x_4 .and. y_1 == x_1 &
+        .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_eval_each(x_1 * x_2 * x_3 * x_4, a_5, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_each", stat)
+    end if
+  end subroutine
+
   pure subroutine horner_eval_each_5(a, x, y, stat)
-    real(dp), intent(in) :: a(:, :, :, :, :, :), x(:, :, :, :, :)
+    real(dp), intent(in) :: a(:, :, :, :, :, :)
+    real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), intent(inout) :: y(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(6)
-    extents = shape(a, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:5) == shape(x, sz) .and. shape(y, sz) == shape(x, sz))) then
-      call pure_eval_each(status, a, extents(6), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, a_1, a_2, a_3, a_4, a_5, a_6, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    a_5 = size(a, 5, sz)
+    a_6 = size(a, 6, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (a_1 == x_1 .and. a_2 == x_2 .and. a_3 == x_3 .and. a_4 == x_4 .and. a_5 == x_5 &
+        .and. y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_eval_each(x_1 * x_2 * x_3 * x_4 * x_5, a_6, a, x, y, stat)
+    else
+      call report_shapes("horner_eval_each", stat)
     end if
+  end subroutine
+
+  pure subroutine flat_eval_each_1(count, len, a, x, y, stat)
+    integer(sz), intent(in) :: count, len
+    real(dp), intent(in) :: a(count, len), x(count)
+    real(dp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_eval_each(count, len, a, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_eval_each(count, len, a, x, y, stat)
+    integer(sz), intent(in) :: count, len
+    real(dp), intent(in) :: a(*), x(*)
+    real(dp), intent(inout) :: y(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: a, x, y
+    call pure_eval_each(status, a, len, x, count, y)
     call report("horner_eval_each", status, stat)
   end subroutine
 
   !> The last index of out runs over each point's value and derivatives.
+  pure subroutine horner_derivs_many(a, x, out, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(inout) :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, out_1, out_2
+    x_1 = size(x, 1, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    if (out_1 == x_1) then
+      call flat_derivs_many_1(x_1, out_2, a, x, out, stat)
+    else
+      call report_shapes("horner_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_derivs_many_2(a, x, out, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(inout) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, out_1, out_2, out_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    if (out_1 == x_1 .and. out_2 == x_2) then
+      call flat_derivs_many(x_1 * x_2, out_3, a, x, out, stat)
+    else
+      call report_shapes("horner_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_derivs_many_3(a, x, out, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, out_1, out_2, out_3, out_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3) then
+      call flat_derivs_many(x_1 * x_2 * x_3, out_4, a, x, out, stat)
+    else
+      call report_shapes("horner_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_derivs_many_4(a, x, out, stat)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, out_1, out_2, out_3, out_4, out_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4) then
+      call flat_derivs_many(x_1 * x_2 * x_3 * x_4, out_5, a, x, out, stat)
+    else
+      call report_shapes("horner_derivs_many", stat)
+    end if
+  end subroutine
+
   pure subroutine horner_derivs_many_5(a, x, out, stat)
-    real(dp), intent(in) :: a(:), x(:, :, :, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), intent(inout) :: out(:, :, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(6)
-    extents = shape(out, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:5) == shape(x, sz))) then
-      call pure_derivs_many(status, a, size(a, kind=sz), x, size(x, kind=sz), out, extents(6))
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, out_1, out_2, out_3, out_4, out_5, out_6
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    out_6 = size(out, 6, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4 &
+        .and. out_5 == x_5) then
+      call flat_derivs_many(x_1 * x_2 * x_3 * x_4 * x_5, out_6, a, x, out, stat)
+    else
+      call report_shapes("horner_derivs_many", stat)
     end if
+  end subroutine
+
+  pure subroutine flat_derivs_many_1(count, orders, a, x, out, stat)
+    integer(sz), intent(in) :: count, orders
+    real(dp), intent(in) :: a(:), x(count)
+    real(dp), intent(inout) :: out(count, orders)
+    integer, intent(out), optional :: stat
+    call flat_derivs_many(count, orders, a, x, out, stat)
+  end subroutine
+
+  pure subroutine flat_derivs_many(count, orders, a, x, out, stat)
+    integer(sz), intent(in) :: count, orders
+    real(dp), intent(in) :: a(:), x(*)
+    real(dp), intent(inout) :: out(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, out
+    call pure_derivs_many(status, a, size(a, kind=sz), x, count, out, orders)
     call report("horner_derivs_many", status, stat)
   end subroutine
 
@@ -3007,7 +2599,7 @@ contains
     real(dp), intent(in) :: a(:), x
     real(dp), intent(out), optional, target :: bound
     real(dp) :: y
-    call impure_eval_accurate(y, a, size(a, kind=sz), x, bound)
+    call pure_eval_accurate(y, a, size(a, kind=sz), x, bound)
   end function
 
   pure function horner_eval_accurate_pure(a, x) result(y)
@@ -3026,114 +2618,230 @@ contains
   end subroutine
 
   pure subroutine horner_eval_many_accurate(a, x, y, bounds, stat)
-    real(dp), intent(in) :: a(:), x(:)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:)
     real(dp), intent(inout) :: y(:)
     real(dp), intent(inout), optional :: bounds(:)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    logical :: fits
-    fits = all(shape(y, sz) == shape(x, sz))
-    if (present(bounds)) fits = fits .and. all(shape(bounds, sz) == shape(x, sz))
-    status = HORNER_ERROR_LENGTH
-    if (fits) call pure_eval_many_accurate(status, a, size(a, kind=sz), x, size(x, kind=sz), y, &
-        bounds)
-    call report("horner_eval_many_accurate", status, stat)
+    integer(sz) :: x_1, y_1, bounds_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    bounds_1 = x_1
+    if (present(bounds)) then
+      bounds_1 = size(bounds, 1, sz)
+    end if
+    if (y_1 == x_1 .and. bounds_1 == x_1) then
+      call flat_eval_many_accurate_1(x_1, a, x, y, bounds, stat)
+    else
+      call report_shapes("horner_eval_many_accurate", stat)
+    end if
   end subroutine
 
   pure function values_accurate(a, x) result(y)
-    real(dp), intent(in) :: a(:), x(:)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:)
     real(dp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call horner_eval_many_accurate(a, x, y)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_eval_many_accurate(x_1, a, x, y)
   end function
 
   pure subroutine horner_eval_many_accurate_2(a, x, y, bounds, stat)
-    real(dp), intent(in) :: a(:), x(:, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :)
     real(dp), intent(inout) :: y(:, :)
     real(dp), intent(inout), optional :: bounds(:, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    logical :: fits
-    fits = all(shape(y, sz) == shape(x, sz))
-    if (present(bounds)) fits = fits .and. all(shape(bounds, sz) == shape(x, sz))
-    status = HORNER_ERROR_LENGTH
-    if (fits) call pure_eval_many_accurate(status, a, size(a, kind=sz), x, size(x, kind=sz), y, &
-        bounds)
-    call report("horner_eval_many_accurate", status, stat)
+    integer(sz) :: x_1, x_2, y_1, y_2, bounds_1, bounds_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    bounds_1 = x_1
+    bounds_2 = x_2
+    if (present(bounds)) then
+      bounds_1 = size(bounds, 1, sz)
+      bounds_2 = size(bounds, 2, sz)
+    end if
+    if (y_1 == x_1 .and. y_2 == x_2 .and. bounds_1 == x_1 .and. bounds_2 == x_2) then
+      call flat_eval_many_accurate(x_1 * x_2, a, x, y, bounds, stat)
+    else
+      call report_shapes("horner_eval_many_accurate", stat)
+    end if
   end subroutine
 
   pure function values_accurate_2(a, x) result(y)
-    real(dp), intent(in) :: a(:), x(:, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :)
     real(dp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call horner_eval_many_accurate(a, x, y)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_eval_many_accurate(x_1 * x_2, a, x, y)
   end function
 
   pure subroutine horner_eval_many_accurate_3(a, x, y, bounds, stat)
-    real(dp), intent(in) :: a(:), x(:, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :)
     real(dp), intent(inout) :: y(:, :, :)
     real(dp), intent(inout), optional :: bounds(:, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    logical :: fits
-    fits = all(shape(y, sz) == shape(x, sz))
-    if (present(bounds)) fits = fits .and. all(shape(bounds, sz) == shape(x, sz))
-    status = HORNER_ERROR_LENGTH
-    if (fits) call pure_eval_many_accurate(status, a, size(a, kind=sz), x, size(x, kind=sz), y, &
-        bounds)
-    call report("horner_eval_many_accurate", status, stat)
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3, bounds_1, bounds_2, bounds_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    bounds_1 = x_1
+    bounds_2 = x_2
+    bounds_3 = x_3
+    if (present(bounds)) then
+      bounds_1 = size(bounds, 1, sz)
+      bounds_2 = size(bounds, 2, sz)
+      bounds_3 = size(bounds, 3, sz)
+    end if
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. bounds_1 == x_1 &
+        .and. bounds_2 == x_2 .and. bounds_3 == x_3) then
+      call flat_eval_many_accurate(x_1 * x_2 * x_3, a, x, y, bounds, stat)
+    else
+      call report_shapes("horner_eval_many_accurate", stat)
+    end if
   end subroutine
 
   pure function values_accurate_3(a, x) result(y)
-    real(dp), intent(in) :: a(:), x(:, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :)
     real(dp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call horner_eval_many_accurate(a, x, y)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_eval_many_accurate(x_1 * x_2 * x_3, a, x, y)
   end function
 
   pure subroutine horner_eval_many_accurate_4(a, x, y, bounds, stat)
-    real(dp), intent(in) :: a(:), x(:, :, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :)
     real(dp), intent(inout) :: y(:, :, :, :)
     real(dp), intent(inout), optional :: bounds(:, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    logical :: fits
-    fits = all(shape(y, sz) == shape(x, sz))
-    if (present(bounds)) fits = fits .and. all(shape(bounds, sz) == shape(x, sz))
-    status = HORNER_ERROR_LENGTH
-    if (fits) call pure_eval_many_accurate(status, a, size(a, kind=sz), x, size(x, kind=sz), y, &
-        bounds)
-    call report("horner_eval_many_accurate", status, stat)
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4, bounds_1, bounds_2, bounds_3, bounds_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    bounds_1 = x_1
+    bounds_2 = x_2
+    bounds_3 = x_3
+    bounds_4 = x_4
+    if (present(bounds)) then
+      bounds_1 = size(bounds, 1, sz)
+      bounds_2 = size(bounds, 2, sz)
+      bounds_3 = size(bounds, 3, sz)
+      bounds_4 = size(bounds, 4, sz)
+    end if
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. bounds_1 == x_1 &
+        .and. bounds_2 == x_2 .and. bounds_3 == x_3 .and. bounds_4 == x_4) then
+      call flat_eval_many_accurate(x_1 * x_2 * x_3 * x_4, a, x, y, bounds, stat)
+    else
+      call report_shapes("horner_eval_many_accurate", stat)
+    end if
   end subroutine
 
   pure function values_accurate_4(a, x) result(y)
-    real(dp), intent(in) :: a(:), x(:, :, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :)
     real(dp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call horner_eval_many_accurate(a, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_eval_many_accurate(x_1 * x_2 * x_3 * x_4, a, x, y)
   end function
 
   pure subroutine horner_eval_many_accurate_5(a, x, y, bounds, stat)
-    real(dp), intent(in) :: a(:), x(:, :, :, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), intent(inout) :: y(:, :, :, :, :)
     real(dp), intent(inout), optional :: bounds(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    logical :: fits
-    fits = all(shape(y, sz) == shape(x, sz))
-    if (present(bounds)) fits = fits .and. all(shape(bounds, sz) == shape(x, sz))
-    status = HORNER_ERROR_LENGTH
-    if (fits) call pure_eval_many_accurate(status, a, size(a, kind=sz), x, size(x, kind=sz), y, &
-        bounds)
-    call report("horner_eval_many_accurate", status, stat)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5, bounds_1, bounds_2, bounds_3, &
+        bounds_4, bounds_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    bounds_1 = x_1
+    bounds_2 = x_2
+    bounds_3 = x_3
+    bounds_4 = x_4
+    bounds_5 = x_5
+    if (present(bounds)) then
+      bounds_1 = size(bounds, 1, sz)
+      bounds_2 = size(bounds, 2, sz)
+      bounds_3 = size(bounds, 3, sz)
+      bounds_4 = size(bounds, 4, sz)
+      bounds_5 = size(bounds, 5, sz)
+    end if
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5 &
+        .and. bounds_1 == x_1 .and. bounds_2 == x_2 .and. bounds_3 == x_3 &
+        .and. bounds_4 == x_4 .and. bounds_5 == x_5) then
+      call flat_eval_many_accurate(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, bounds, stat)
+    else
+      call report_shapes("horner_eval_many_accurate", stat)
+    end if
   end subroutine
 
   pure function values_accurate_5(a, x) result(y)
-    real(dp), intent(in) :: a(:), x(:, :, :, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call horner_eval_many_accurate(a, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_eval_many_accurate(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y)
   end function
+
+  pure subroutine flat_eval_many_accurate_1(count, a, x, y, bounds, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:), x(count)
+    real(dp), intent(inout) :: y(count)
+    real(dp), intent(inout), optional :: bounds(count)
+    integer, intent(out), optional :: stat
+    call flat_eval_many_accurate(count, a, x, y, bounds, stat)
+  end subroutine
+
+  pure subroutine flat_eval_many_accurate(count, a, x, y, bounds, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:), x(*)
+    real(dp), intent(inout) :: y(*)
+    real(dp), intent(inout), optional :: bounds(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y, bounds
+    call pure_eval_many_accurate(status, a, size(a, kind=sz), x, count, y, bounds)
+    call report("horner_eval_many_accurate", status, stat)
+  end subroutine
 
   !> quotient is one shorter than a.
   pure subroutine horner_divide_accurate(a, x0, quotient, remainder, stat)
@@ -3208,7 +2916,9 @@ contains
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
     status = HORNER_ERROR_LENGTH
-    if (all(shape(table) == size(a))) call pure_table(status, a, size(a, kind=sz), x0, table)
+    if (size(table, 1) == size(a) .and. size(table, 2) == size(a)) then
+      call pure_table(status, a, size(a, kind=sz), x0, table)
+    end if
     call report("horner_table", status, stat)
   end subroutine
 
@@ -3251,7 +2961,8 @@ contains
     integer(sz) :: order
     order = size(m, 1, sz)
     status = HORNER_ERROR_LENGTH
-    if (all([shape(m), shape(out)] == order)) then
+    if (size(m, 2, sz) == order .and. size(out, 1, sz) == order &
+        .and. size(out, 2, sz) == order) then
       call pure_eval_matrix(status, a, size(a, kind=sz), m, order, order, out, order)
     end if
     call report("horner_eval_matrix", status, stat)
@@ -3340,220 +3051,374 @@ contains
     real(dp), intent(in) :: a(:, :)
     real(dp), intent(inout) :: roots(:, :)
     integer(c_int32_t), intent(inout) :: counts(:)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: counts_1, a_1, a_2, roots_1, roots_2
+    counts_1 = size(counts, 1, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    roots_1 = size(roots, 1, sz)
+    roots_2 = size(roots, 2, sz)
+    if (a_1 == counts_1 .and. roots_1 == counts_1) then
+      call flat_real_roots_each_1(counts_1, a_2, roots_2, a, roots, counts, lo, hi, stat)
+    else
+      call report_shapes("horner_real_roots_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_real_roots_each_2(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(inout) :: roots(:, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: counts_1, counts_2, a_1, a_2, a_3, roots_1, roots_2, roots_3
+    counts_1 = size(counts, 1, sz)
+    counts_2 = size(counts, 2, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    roots_1 = size(roots, 1, sz)
+    roots_2 = size(roots, 2, sz)
+    roots_3 = size(roots, 3, sz)
+    if (a_1 == counts_1 .and. a_2 == counts_2 .and. roots_1 == counts_1 &
+        .and. roots_2 == counts_2) then
+      call flat_real_roots_each(counts_1 * counts_2, a_3, roots_3, a, roots, counts, lo, hi, stat)
+    else
+      call report_shapes("horner_real_roots_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_real_roots_each_3(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :)
+    real(dp), intent(inout) :: roots(:, :, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: counts_1, counts_2, counts_3, a_1, a_2, a_3, a_4, roots_1, roots_2, roots_3, &
+        roots_4
+    counts_1 = size(counts, 1, sz)
+    counts_2 = size(counts, 2, sz)
+    counts_3 = size(counts, 3, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    roots_1 = size(roots, 1, sz)
+    roots_2 = size(roots, 2, sz)
+    roots_3 = size(roots, 3, sz)
+    roots_4 = size(roots, 4, sz)
+    if (a_1 == counts_1 .and. a_2 == counts_2 .and. a_3 == counts_3 .and. roots_1 == counts_1 &
+        .and. roots_2 == counts_2 .and. roots_3 == counts_3) then
+      call flat_real_roots_each(counts_1 * counts_2 * counts_3, a_4, roots_4, a, roots, counts, &
+          lo, hi, stat)
+    else
+      call report_shapes("horner_real_roots_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_real_roots_each_4(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :, :)
+    real(dp), intent(inout) :: roots(:, :, :, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: counts_1, counts_2, counts_3, counts_4, a_1, a_2, a_3, a_4, a_5, roots_1, &
+        roots_2, roots_3, roots_4, roots_5
+    counts_1 = size(counts, 1, sz)
+    counts_2 = size(counts, 2, sz)
+    counts_3 = size(counts, 3, sz)
+    counts_4 = size(counts, 4, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    a_5 = size(a, 5, sz)
+    roots_1 = size(roots, 1, sz)
+    roots_2 = size(roots, 2, sz)
+    roots_3 = size(roots, 3, sz)
+    roots_4 = size(roots, 4, sz)
+    roots_5 = size(roots, 5, sz)
+    if (a_1 == counts_1 .and. a_2 == counts_2 .and. a_3 == counts_3 .and. a_4 == counts_4 &
+        .and. roots_1 == counts_1 .and. roots_2 == counts_2 .and. roots_3 == counts_3 &
+        .and. roots_4 == counts_4) then
+      call flat_real_roots_each(counts_1 * counts_2 * counts_3 * counts_4, a_5, roots_5, a, roots, &
+          counts, lo, hi, stat)
+    else
+      call report_shapes("horner_real_roots_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine horner_real_roots_each_5(a, roots, counts, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :, :, :)
+    real(dp), intent(inout) :: roots(:, :, :, :, :, :)
+    integer(c_int32_t), intent(inout) :: counts(:, :, :, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: counts_1, counts_2, counts_3, counts_4, counts_5, a_1, a_2, a_3, a_4, a_5, a_6, &
+        roots_1, roots_2, roots_3, roots_4, roots_5, roots_6
+    counts_1 = size(counts, 1, sz)
+    counts_2 = size(counts, 2, sz)
+    counts_3 = size(counts, 3, sz)
+    counts_4 = size(counts, 4, sz)
+    counts_5 = size(counts, 5, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    a_5 = size(a, 5, sz)
+    a_6 = size(a, 6, sz)
+    roots_1 = size(roots, 1, sz)
+    roots_2 = size(roots, 2, sz)
+    roots_3 = size(roots, 3, sz)
+    roots_4 = size(roots, 4, sz)
+    roots_5 = size(roots, 5, sz)
+    roots_6 = size(roots, 6, sz)
+    if (a_1 == counts_1 .and. a_2 == counts_2 .and. a_3 == counts_3 .and. a_4 == counts_4 &
+        .and. a_5 == counts_5 .and. roots_1 == counts_1 .and. roots_2 == counts_2 &
+        .and. roots_3 == counts_3 .and. roots_4 == counts_4 .and. roots_5 == counts_5) then
+      call flat_real_roots_each(counts_1 * counts_2 * counts_3 * counts_4 * counts_5, a_6, &
+          roots_6, a, roots, counts, lo, hi, stat)
+    else
+      call report_shapes("horner_real_roots_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine flat_real_roots_each_1(count, len, room, a, roots, counts, lo, hi, stat)
+    integer(sz), intent(in) :: count, len, room
+    real(dp), intent(in) :: a(count, len)
+    real(dp), intent(inout) :: roots(count, room)
+    integer(c_int32_t), intent(inout) :: counts(count)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    call flat_real_roots_each(count, len, room, a, roots, counts, lo, hi, stat)
+  end subroutine
+
+  pure subroutine flat_real_roots_each(count, len, room, a, roots, counts, lo, hi, stat)
+    integer(sz), intent(in) :: count, len, room
+    real(dp), intent(in) :: a(*)
+    real(dp), intent(inout) :: roots(*)
+    integer(c_int32_t), intent(inout) :: counts(*)
     real(dp), intent(in), optional :: lo, hi
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    integer(sz) :: extents(2), room(2)
-    extents = shape(a, sz)
-    room = shape(roots, sz)
+    !GCC$ attributes no_arg_check :: a, roots, counts
     status = HORNER_ERROR_LENGTH
-    if (all(extents(:1) == shape(counts, sz) .and. room(:1) == shape(counts, sz)) &
-        .and. room(2) >= extents(2) - 1) then
-      call pure_real_roots_each(status, a, extents(2), size(counts, kind=sz), &
+    if (room >= len - 1) then
+      call pure_real_roots_each(status, a, len, count, &
           end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
     end if
     call report("horner_real_roots_each", status, stat)
   end subroutine
 
   pure subroutine horner_invert_many(a, y, x, lo, hi, stat)
-    real(dp), intent(in) :: a(:), y(:)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:)
     real(dp), intent(inout) :: x(:)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(x, sz) == shape(y, sz))) then
-      call pure_invert_many(status, a, size(a, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    integer(sz) :: y_1, x_1
+    y_1 = size(y, 1, sz)
+    x_1 = size(x, 1, sz)
+    if (x_1 == y_1) then
+      call flat_invert_many_1(y_1, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_many", stat)
     end if
-    call report("horner_invert_many", status, stat)
   end subroutine
 
   pure function inverses(a, y, lo, hi) result(x)
-    real(dp), intent(in) :: a(:), y(:)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     real(dp), allocatable :: x(:)
-    allocate (x, mold=y)
-    call horner_invert_many(a, y, x, lo, hi)
+    integer(sz) :: y_1
+    y_1 = size(y, 1, sz)
+    call make(x, y_1)
+    call flat_invert_many(y_1, a, y, x, lo, hi)
   end function
 
-  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
-  !> one fewer, over its roots.
-  pure subroutine horner_real_roots_each_2(a, roots, counts, lo, hi, stat)
-    real(dp), intent(in) :: a(:, :, :)
-    real(dp), intent(inout) :: roots(:, :, :)
-    integer(c_int32_t), intent(inout) :: counts(:, :)
-    real(dp), intent(in), optional :: lo, hi
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(3), room(3)
-    extents = shape(a, sz)
-    room = shape(roots, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:2) == shape(counts, sz) .and. room(:2) == shape(counts, sz)) &
-        .and. room(3) >= extents(3) - 1) then
-      call pure_real_roots_each(status, a, extents(3), size(counts, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
-    end if
-    call report("horner_real_roots_each", status, stat)
-  end subroutine
-
   pure subroutine horner_invert_many_2(a, y, x, lo, hi, stat)
-    real(dp), intent(in) :: a(:), y(:, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :)
     real(dp), intent(inout) :: x(:, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(x, sz) == shape(y, sz))) then
-      call pure_invert_many(status, a, size(a, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    integer(sz) :: y_1, y_2, x_1, x_2
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    if (x_1 == y_1 .and. x_2 == y_2) then
+      call flat_invert_many(y_1 * y_2, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_many", stat)
     end if
-    call report("horner_invert_many", status, stat)
   end subroutine
 
   pure function inverses_2(a, y, lo, hi) result(x)
-    real(dp), intent(in) :: a(:), y(:, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     real(dp), allocatable :: x(:, :)
-    allocate (x, mold=y)
-    call horner_invert_many(a, y, x, lo, hi)
+    integer(sz) :: y_1, y_2
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    call make(x, y_1, y_2)
+    call flat_invert_many(y_1 * y_2, a, y, x, lo, hi)
   end function
 
-  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
-  !> one fewer, over its roots.
-  pure subroutine horner_real_roots_each_3(a, roots, counts, lo, hi, stat)
-    real(dp), intent(in) :: a(:, :, :, :)
-    real(dp), intent(inout) :: roots(:, :, :, :)
-    integer(c_int32_t), intent(inout) :: counts(:, :, :)
-    real(dp), intent(in), optional :: lo, hi
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(4), room(4)
-    extents = shape(a, sz)
-    room = shape(roots, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:3) == shape(counts, sz) .and. room(:3) == shape(counts, sz)) &
-        .and. room(4) >= extents(4) - 1) then
-      call pure_real_roots_each(status, a, extents(4), size(counts, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
-    end if
-    call report("horner_real_roots_each", status, stat)
-  end subroutine
-
   pure subroutine horner_invert_many_3(a, y, x, lo, hi, stat)
-    real(dp), intent(in) :: a(:), y(:, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :, :)
     real(dp), intent(inout) :: x(:, :, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(x, sz) == shape(y, sz))) then
-      call pure_invert_many(status, a, size(a, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    integer(sz) :: y_1, y_2, y_3, x_1, x_2, x_3
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    if (x_1 == y_1 .and. x_2 == y_2 .and. x_3 == y_3) then
+      call flat_invert_many(y_1 * y_2 * y_3, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_many", stat)
     end if
-    call report("horner_invert_many", status, stat)
   end subroutine
 
   pure function inverses_3(a, y, lo, hi) result(x)
-    real(dp), intent(in) :: a(:), y(:, :, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     real(dp), allocatable :: x(:, :, :)
-    allocate (x, mold=y)
-    call horner_invert_many(a, y, x, lo, hi)
+    integer(sz) :: y_1, y_2, y_3
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    call make(x, y_1, y_2, y_3)
+    call flat_invert_many(y_1 * y_2 * y_3, a, y, x, lo, hi)
   end function
 
-  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
-  !> one fewer, over its roots.
-  pure subroutine horner_real_roots_each_4(a, roots, counts, lo, hi, stat)
-    real(dp), intent(in) :: a(:, :, :, :, :)
-    real(dp), intent(inout) :: roots(:, :, :, :, :)
-    integer(c_int32_t), intent(inout) :: counts(:, :, :, :)
-    real(dp), intent(in), optional :: lo, hi
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(5), room(5)
-    extents = shape(a, sz)
-    room = shape(roots, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:4) == shape(counts, sz) .and. room(:4) == shape(counts, sz)) &
-        .and. room(5) >= extents(5) - 1) then
-      call pure_real_roots_each(status, a, extents(5), size(counts, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
-    end if
-    call report("horner_real_roots_each", status, stat)
-  end subroutine
-
   pure subroutine horner_invert_many_4(a, y, x, lo, hi, stat)
-    real(dp), intent(in) :: a(:), y(:, :, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :, :, :)
     real(dp), intent(inout) :: x(:, :, :, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(x, sz) == shape(y, sz))) then
-      call pure_invert_many(status, a, size(a, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    integer(sz) :: y_1, y_2, y_3, y_4, x_1, x_2, x_3, x_4
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    if (x_1 == y_1 .and. x_2 == y_2 .and. x_3 == y_3 .and. x_4 == y_4) then
+      call flat_invert_many(y_1 * y_2 * y_3 * y_4, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_many", stat)
     end if
-    call report("horner_invert_many", status, stat)
   end subroutine
 
   pure function inverses_4(a, y, lo, hi) result(x)
-    real(dp), intent(in) :: a(:), y(:, :, :, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     real(dp), allocatable :: x(:, :, :, :)
-    allocate (x, mold=y)
-    call horner_invert_many(a, y, x, lo, hi)
+    integer(sz) :: y_1, y_2, y_3, y_4
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    call make(x, y_1, y_2, y_3, y_4)
+    call flat_invert_many(y_1 * y_2 * y_3 * y_4, a, y, x, lo, hi)
   end function
 
-  !> The last index of a runs over a polynomial's coefficients, and that of roots, which has room for
-  !> one fewer, over its roots.
-  pure subroutine horner_real_roots_each_5(a, roots, counts, lo, hi, stat)
-    real(dp), intent(in) :: a(:, :, :, :, :, :)
-    real(dp), intent(inout) :: roots(:, :, :, :, :, :)
-    integer(c_int32_t), intent(inout) :: counts(:, :, :, :, :)
-    real(dp), intent(in), optional :: lo, hi
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    integer(sz) :: extents(6), room(6)
-    extents = shape(a, sz)
-    room = shape(roots, sz)
-    status = HORNER_ERROR_LENGTH
-    if (all(extents(:5) == shape(counts, sz) .and. room(:5) == shape(counts, sz)) &
-        .and. room(6) >= extents(6) - 1) then
-      call pure_real_roots_each(status, a, extents(6), size(counts, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), roots, counts)
-    end if
-    call report("horner_real_roots_each", status, stat)
-  end subroutine
-
   pure subroutine horner_invert_many_5(a, y, x, lo, hi, stat)
-    real(dp), intent(in) :: a(:), y(:, :, :, :, :)
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :, :, :, :)
     real(dp), intent(inout) :: x(:, :, :, :, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(x, sz) == shape(y, sz))) then
-      call pure_invert_many(status, a, size(a, kind=sz), &
-          end_or(lo, -infinity), end_or(hi, infinity), y, size(y, kind=sz), x)
+    integer(sz) :: y_1, y_2, y_3, y_4, y_5, x_1, x_2, x_3, x_4, x_5
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    if (x_1 == y_1 .and. x_2 == y_2 .and. x_3 == y_3 .and. x_4 == y_4 .and. x_5 == y_5) then
+      call flat_invert_many(y_1 * y_2 * y_3 * y_4 * y_5, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_many", stat)
     end if
-    call report("horner_invert_many", status, stat)
   end subroutine
 
   pure function inverses_5(a, y, lo, hi) result(x)
-    real(dp), intent(in) :: a(:), y(:, :, :, :, :)
-    real(dp), intent(in), optional :: lo, hi
+    real(dp), intent(in) :: a(:)
+    real(dp), intent(in) :: y(:, :, :, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
     real(dp), allocatable :: x(:, :, :, :, :)
-    allocate (x, mold=y)
-    call horner_invert_many(a, y, x, lo, hi)
+    integer(sz) :: y_1, y_2, y_3, y_4, y_5
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    call make(x, y_1, y_2, y_3, y_4, y_5)
+    call flat_invert_many(y_1 * y_2 * y_3 * y_4 * y_5, a, y, x, lo, hi)
   end function
+
+  pure subroutine flat_invert_many_1(count, a, y, x, lo, hi, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:), y(count)
+    real(dp), intent(inout) :: x(count)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    call flat_invert_many(count, a, y, x, lo, hi, stat)
+  end subroutine
+
+  pure subroutine flat_invert_many(count, a, y, x, lo, hi, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:), y(*)
+    real(dp), intent(inout) :: x(*)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: y, x
+    call pure_invert_many(status, a, size(a, kind=sz), &
+        end_or(lo, -infinity), end_or(hi, infinity), y, count, x)
+    call report("horner_invert_many", status, stat)
+  end subroutine
 
   pure function inverse(a, y, lo, hi) result(x)
     real(dp), intent(in) :: a(:), y
     real(dp), intent(in), optional :: lo, hi
-    real(dp) :: x, solutions(1)
-    call horner_invert_many(a, [y], solutions, lo, hi)
+    real(dp) :: x, levels(1), solutions(1)
+    levels = y
+    call flat_invert_many(1_sz, a, levels, solutions, lo, hi)
     x = solutions(1)
   end function
 
@@ -3608,21 +3473,24 @@ contains
     real(dp), intent(in) :: x(:)
     real(dp), intent(inout) :: y(:)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
-      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (y_1 == x_1) then
+      call flat_curve_eval_many_1(x_1, curve, x, y, stat)
+    else
+      call report_shapes("horner_curve_eval_many", stat)
     end if
-    call report("horner_curve_eval_many", status, stat)
   end subroutine
 
   pure function curve_values(curve, x) result(y)
     type(horner_curve), intent(in) :: curve
     real(dp), intent(in) :: x(:)
     real(dp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call horner_curve_eval_many(curve, x, y)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_curve_eval_many(x_1, curve, x, y)
   end function
 
   pure subroutine horner_curve_eval_many_2(curve, x, y, stat)
@@ -3630,21 +3498,27 @@ contains
     real(dp), intent(in) :: x(:, :)
     real(dp), intent(inout) :: y(:, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
-      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2) then
+      call flat_curve_eval_many(x_1 * x_2, curve, x, y, stat)
+    else
+      call report_shapes("horner_curve_eval_many", stat)
     end if
-    call report("horner_curve_eval_many", status, stat)
   end subroutine
 
   pure function curve_values_2(curve, x) result(y)
     type(horner_curve), intent(in) :: curve
     real(dp), intent(in) :: x(:, :)
     real(dp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call horner_curve_eval_many(curve, x, y)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_curve_eval_many(x_1 * x_2, curve, x, y)
   end function
 
   pure subroutine horner_curve_eval_many_3(curve, x, y, stat)
@@ -3652,21 +3526,30 @@ contains
     real(dp), intent(in) :: x(:, :, :)
     real(dp), intent(inout) :: y(:, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
-      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3) then
+      call flat_curve_eval_many(x_1 * x_2 * x_3, curve, x, y, stat)
+    else
+      call report_shapes("horner_curve_eval_many", stat)
     end if
-    call report("horner_curve_eval_many", status, stat)
   end subroutine
 
   pure function curve_values_3(curve, x) result(y)
     type(horner_curve), intent(in) :: curve
     real(dp), intent(in) :: x(:, :, :)
     real(dp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call horner_curve_eval_many(curve, x, y)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_curve_eval_many(x_1 * x_2 * x_3, curve, x, y)
   end function
 
   pure subroutine horner_curve_eval_many_4(curve, x, y, stat)
@@ -3674,21 +3557,33 @@ contains
     real(dp), intent(in) :: x(:, :, :, :)
     real(dp), intent(inout) :: y(:, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
-      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_curve_eval_many(x_1 * x_2 * x_3 * x_4, curve, x, y, stat)
+    else
+      call report_shapes("horner_curve_eval_many", stat)
     end if
-    call report("horner_curve_eval_many", status, stat)
   end subroutine
 
   pure function curve_values_4(curve, x) result(y)
     type(horner_curve), intent(in) :: curve
     real(dp), intent(in) :: x(:, :, :, :)
     real(dp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call horner_curve_eval_many(curve, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_curve_eval_many(x_1 * x_2 * x_3 * x_4, curve, x, y)
   end function
 
   pure subroutine horner_curve_eval_many_5(curve, x, y, stat)
@@ -3696,22 +3591,62 @@ contains
     real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), intent(inout) :: y(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (is_whole(curve) .and. all(shape(y, sz) == shape(x, sz))) then
-      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, size(x, kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_curve_eval_many(x_1 * x_2 * x_3 * x_4 * x_5, curve, x, y, stat)
+    else
+      call report_shapes("horner_curve_eval_many", stat)
     end if
-    call report("horner_curve_eval_many", status, stat)
   end subroutine
 
   pure function curve_values_5(curve, x) result(y)
     type(horner_curve), intent(in) :: curve
     real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call horner_curve_eval_many(curve, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_curve_eval_many(x_1 * x_2 * x_3 * x_4 * x_5, curve, x, y)
   end function
+
+  pure subroutine flat_curve_eval_many_1(count, curve, x, y, stat)
+    integer(sz), intent(in) :: count
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(count)
+    real(dp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_curve_eval_many(count, curve, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_curve_eval_many(count, curve, x, y, stat)
+    integer(sz), intent(in) :: count
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(*)
+    real(dp), intent(inout) :: y(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) then
+      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, count, y)
+    end if
+    call report("horner_curve_eval_many", status, stat)
+  end subroutine
 
   !> A curve with the same form and breaks, and room for `more` coefficients in each piece.
   pure subroutine prepare(curve, more, made, status)
@@ -3797,455 +3732,916 @@ contains
   pure function ratio_complex(p, q, x) result(y)
     real(dp), intent(in) :: p(:), q(:)
     complex(dp), intent(in) :: x
-    complex(dp) :: y, values(1)
-    call ratio_many_complex(p, q, [x], values)
+    complex(dp) :: y, points(1), values(1)
+    points = x
+    call flat_ratio_complex(1_sz, p, q, points, values)
     y = values(1)
   end function
 
   pure subroutine ratio_many_real(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:)
     real(dp), intent(inout) :: y(:)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
-          kind=sz), y)
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (y_1 == x_1) then
+      call flat_ratio_real_1(x_1, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
     end if
-    call report("horner_ratio_eval_many", status, stat)
   end subroutine
 
   pure function ratios_real(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:)
     real(dp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call ratio_many_real(p, q, x, y)
-  end function
-
-  pure subroutine ratio_many_complex(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:)
-    complex(dp), intent(inout) :: y(:)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
-          size(x, kind=sz), y)
-    end if
-    call report("horner_ratio_eval_many", status, stat)
-  end subroutine
-
-  pure function ratios_complex(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:)
-    complex(dp), allocatable :: y(:)
-    allocate (y, mold=x)
-    call ratio_many_complex(p, q, x, y)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_ratio_real(x_1, p, q, x, y)
   end function
 
   pure subroutine ratio_many_real_2(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :)
     real(dp), intent(inout) :: y(:, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
-          kind=sz), y)
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2) then
+      call flat_ratio_real(x_1 * x_2, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
     end if
-    call report("horner_ratio_eval_many", status, stat)
   end subroutine
 
   pure function ratios_real_2(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :)
     real(dp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call ratio_many_real_2(p, q, x, y)
-  end function
-
-  pure subroutine ratio_many_complex_2(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :)
-    complex(dp), intent(inout) :: y(:, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
-          size(x, kind=sz), y)
-    end if
-    call report("horner_ratio_eval_many", status, stat)
-  end subroutine
-
-  pure function ratios_complex_2(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :)
-    complex(dp), allocatable :: y(:, :)
-    allocate (y, mold=x)
-    call ratio_many_complex_2(p, q, x, y)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_ratio_real(x_1 * x_2, p, q, x, y)
   end function
 
   pure subroutine ratio_many_real_3(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :, :)
     real(dp), intent(inout) :: y(:, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
-          kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3) then
+      call flat_ratio_real(x_1 * x_2 * x_3, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
     end if
-    call report("horner_ratio_eval_many", status, stat)
   end subroutine
 
   pure function ratios_real_3(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :, :)
     real(dp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call ratio_many_real_3(p, q, x, y)
-  end function
-
-  pure subroutine ratio_many_complex_3(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :, :)
-    complex(dp), intent(inout) :: y(:, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
-          size(x, kind=sz), y)
-    end if
-    call report("horner_ratio_eval_many", status, stat)
-  end subroutine
-
-  pure function ratios_complex_3(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :, :)
-    complex(dp), allocatable :: y(:, :, :)
-    allocate (y, mold=x)
-    call ratio_many_complex_3(p, q, x, y)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_ratio_real(x_1 * x_2 * x_3, p, q, x, y)
   end function
 
   pure subroutine ratio_many_real_4(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :, :, :)
     real(dp), intent(inout) :: y(:, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
-          kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_ratio_real(x_1 * x_2 * x_3 * x_4, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
     end if
-    call report("horner_ratio_eval_many", status, stat)
   end subroutine
 
   pure function ratios_real_4(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :, :, :)
     real(dp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call ratio_many_real_4(p, q, x, y)
-  end function
-
-  pure subroutine ratio_many_complex_4(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :, :, :)
-    complex(dp), intent(inout) :: y(:, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
-          size(x, kind=sz), y)
-    end if
-    call report("horner_ratio_eval_many", status, stat)
-  end subroutine
-
-  pure function ratios_complex_4(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :, :, :)
-    complex(dp), allocatable :: y(:, :, :, :)
-    allocate (y, mold=x)
-    call ratio_many_complex_4(p, q, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_ratio_real(x_1 * x_2 * x_3 * x_4, p, q, x, y)
   end function
 
   pure subroutine ratio_many_real_5(p, q, x, y, stat)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), intent(inout) :: y(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, size(x, &
-          kind=sz), y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_ratio_real(x_1 * x_2 * x_3 * x_4 * x_5, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
     end if
-    call report("horner_ratio_eval_many", status, stat)
   end subroutine
 
   pure function ratios_real_5(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
     real(dp), intent(in) :: x(:, :, :, :, :)
     real(dp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call ratio_many_real_5(p, q, x, y)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_ratio_real(x_1 * x_2 * x_3 * x_4 * x_5, p, q, x, y)
   end function
 
-  pure subroutine ratio_many_complex_5(p, q, x, y, stat)
+  pure subroutine flat_ratio_real_1(count, p, q, x, y, stat)
+    integer(sz), intent(in) :: count
     real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :, :, :, :)
-    complex(dp), intent(inout) :: y(:, :, :, :, :)
+    real(dp), intent(in) :: x(count)
+    real(dp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_ratio_real(count, p, q, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_ratio_real(count, p, q, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: p(:), q(:)
+    real(dp), intent(in) :: x(*)
+    real(dp), intent(inout) :: y(*)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz))) then
-      call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
-          size(x, kind=sz), y)
-    end if
+    !GCC$ attributes no_arg_check :: x, y
+    call pure_ratio_eval_many(status, p, size(p, kind=sz), q, size(q, kind=sz), x, count, y)
     call report("horner_ratio_eval_many", status, stat)
   end subroutine
 
-  pure function ratios_complex_5(p, q, x) result(y)
-    real(dp), intent(in) :: p(:), q(:)
-    complex(dp), intent(in) :: x(:, :, :, :, :)
-    complex(dp), allocatable :: y(:, :, :, :, :)
-    allocate (y, mold=x)
-    call ratio_many_complex_5(p, q, x, y)
+  pure subroutine ratio_many_complex(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), intent(inout) :: y(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (y_1 == x_1) then
+      call flat_ratio_complex_1(x_1, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function ratios_complex(p, q, x) result(y)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:)
+    complex(dp), allocatable :: y(:)
+    integer(sz) :: x_1
+    x_1 = size(x, 1, sz)
+    call make(y, x_1)
+    call flat_ratio_complex(x_1, p, q, x, y)
   end function
 
-  ! The first index of a belongs to x and varies fastest, so C gets the variables in reverse.
-  ! in reverse.
-  pure subroutine horner_eval_many_2d(a, x, y, out, stat)
-    real(dp), intent(in) :: a(:, :), x(:), y(:)
-    real(dp), intent(inout) :: out(:)
+  pure subroutine ratio_many_complex_2(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), intent(inout) :: y(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2) then
+      call flat_ratio_complex(x_1 * x_2, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function ratios_complex_2(p, q, x) result(y)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :)
+    complex(dp), allocatable :: y(:, :)
+    integer(sz) :: x_1, x_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    call make(y, x_1, x_2)
+    call flat_ratio_complex(x_1 * x_2, p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex_3(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), intent(inout) :: y(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3) then
+      call flat_ratio_complex(x_1 * x_2 * x_3, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function ratios_complex_3(p, q, x) result(y)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :, :)
+    complex(dp), allocatable :: y(:, :, :)
+    integer(sz) :: x_1, x_2, x_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    call make(y, x_1, x_2, x_3)
+    call flat_ratio_complex(x_1 * x_2 * x_3, p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex_4(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), intent(inout) :: y(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_ratio_complex(x_1 * x_2 * x_3 * x_4, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function ratios_complex_4(p, q, x) result(y)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :, :, :)
+    complex(dp), allocatable :: y(:, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    call make(y, x_1, x_2, x_3, x_4)
+    call flat_ratio_complex(x_1 * x_2 * x_3 * x_4, p, q, x, y)
+  end function
+
+  pure subroutine ratio_many_complex_5(p, q, x, y, stat)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :, :, :, :)
+    complex(dp), intent(inout) :: y(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_ratio_complex(x_1 * x_2 * x_3 * x_4 * x_5, p, q, x, y, stat)
+    else
+      call report_shapes("horner_ratio_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function ratios_complex_5(p, q, x) result(y)
+    real(dp), intent(in) :: p(:)
+    real(dp), intent(in) :: q(:)
+    complex(dp), intent(in) :: x(:, :, :, :, :)
+    complex(dp), allocatable :: y(:, :, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    call make(y, x_1, x_2, x_3, x_4, x_5)
+    call flat_ratio_complex(x_1 * x_2 * x_3 * x_4 * x_5, p, q, x, y)
+  end function
+
+  pure subroutine flat_ratio_complex_1(count, p, q, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(count)
+    complex(dp), intent(inout) :: y(count)
+    integer, intent(out), optional :: stat
+    call flat_ratio_complex(count, p, q, x, y, stat)
+  end subroutine
+
+  pure subroutine flat_ratio_complex(count, p, q, x, y, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: p(:), q(:)
+    complex(dp), intent(in) :: x(*)
+    complex(dp), intent(inout) :: y(*)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+    !GCC$ attributes no_arg_check :: x, y
+    call pure_ratio_eval_many_at_complex(status, p, size(p, kind=sz), q, size(q, kind=sz), x, &
+        count, y)
+    call report("horner_ratio_eval_many", status, stat)
+  end subroutine
+
+  !> The first index of a belongs to x and varies fastest, so C gets the variables in reverse.
+  pure subroutine horner_eval_many_2d(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(in) :: y(:)
+    real(dp), intent(inout) :: out(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, y_1, out_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    out_1 = size(out, 1, sz)
+    if (y_1 == x_1 .and. out_1 == x_1) then
+      call flat_2d_1(x_1, a, x, y, out, stat)
+    else
+      call report_shapes("horner_eval_many_2d", stat)
     end if
+  end subroutine
+
+  pure function values_2d(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(in) :: y(:)
+    real(dp), allocatable :: out(:)
+    integer(sz) :: x_1, y_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    if (.not. (y_1 == x_1)) then
+      call report_shapes("horner_eval_2d")
+    end if
+    call make(out, x_1)
+    call flat_2d(x_1, a, x, y, out)
+  end function
+
+  pure subroutine horner_eval_many_2d_2(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(in) :: y(:, :)
+    real(dp), intent(inout) :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, y_1, y_2, out_1, out_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. out_1 == x_1 .and. out_2 == x_2) then
+      call flat_2d(x_1 * x_2, a, x, y, out, stat)
+    else
+      call report_shapes("horner_eval_many_2d", stat)
+    end if
+  end subroutine
+
+  pure function values_2d_2(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(in) :: y(:, :)
+    real(dp), allocatable :: out(:, :)
+    integer(sz) :: x_1, x_2, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2)) then
+      call report_shapes("horner_eval_2d")
+    end if
+    call make(out, x_1, x_2)
+    call flat_2d(x_1 * x_2, a, x, y, out)
+  end function
+
+  pure subroutine horner_eval_many_2d_3(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(in) :: y(:, :, :)
+    real(dp), intent(inout) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3, out_1, out_2, out_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. out_1 == x_1 .and. out_2 == x_2 &
+        .and. out_3 == x_3) then
+      call flat_2d(x_1 * x_2 * x_3, a, x, y, out, stat)
+    else
+      call report_shapes("horner_eval_many_2d", stat)
+    end if
+  end subroutine
+
+  pure function values_2d_3(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(in) :: y(:, :, :)
+    real(dp), allocatable :: out(:, :, :)
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3)) then
+      call report_shapes("horner_eval_2d")
+    end if
+    call make(out, x_1, x_2, x_3)
+    call flat_2d(x_1 * x_2 * x_3, a, x, y, out)
+  end function
+
+  pure subroutine horner_eval_many_2d_4(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4, out_1, out_2, out_3, out_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. out_1 == x_1 &
+        .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4) then
+      call flat_2d(x_1 * x_2 * x_3 * x_4, a, x, y, out, stat)
+    else
+      call report_shapes("horner_eval_many_2d", stat)
+    end if
+  end subroutine
+
+  pure function values_2d_4(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :)
+    real(dp), allocatable :: out(:, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4)) then
+      call report_shapes("horner_eval_2d")
+    end if
+    call make(out, x_1, x_2, x_3, x_4)
+    call flat_2d(x_1 * x_2 * x_3 * x_4, a, x, y, out)
+  end function
+
+  pure subroutine horner_eval_many_2d_5(a, x, y, out, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5, out_1, out_2, out_3, out_4, &
+        out_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5 &
+        .and. out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4 &
+        .and. out_5 == x_5) then
+      call flat_2d(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, out, stat)
+    else
+      call report_shapes("horner_eval_many_2d", stat)
+    end if
+  end subroutine
+
+  pure function values_2d_5(a, x, y) result(out)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :, :)
+    real(dp), allocatable :: out(:, :, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5)) then
+      call report_shapes("horner_eval_2d")
+    end if
+    call make(out, x_1, x_2, x_3, x_4, x_5)
+    call flat_2d(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, out)
+  end function
+
+  pure subroutine flat_2d_1(count, a, x, y, out, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:, :), x(count), y(count)
+    real(dp), intent(inout) :: out(count)
+    integer, intent(out), optional :: stat
+    call flat_2d(count, a, x, y, out, stat)
+  end subroutine
+
+  pure subroutine flat_2d(count, a, x, y, out, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:, :), x(*), y(*)
+    real(dp), intent(inout) :: out(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y, out
+    call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, count, out)
     call report("horner_eval_many_2d", status, stat)
   end subroutine
 
   pure subroutine horner_eval_many_3d(a, x, y, z, out, stat)
-    real(dp), intent(in) :: a(:, :, :), x(:), y(:), z(:)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(in) :: y(:)
+    real(dp), intent(in) :: z(:)
     real(dp), intent(inout) :: out(:)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
-        .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
-          z, y, x, size(x, kind=sz), out)
+    integer(sz) :: x_1, y_1, z_1, out_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    z_1 = size(z, 1, sz)
+    out_1 = size(out, 1, sz)
+    if (y_1 == x_1 .and. z_1 == x_1 .and. out_1 == x_1) then
+      call flat_3d_1(x_1, a, x, y, z, out, stat)
+    else
+      call report_shapes("horner_eval_many_3d", stat)
     end if
-    call report("horner_eval_many_3d", status, stat)
   end subroutine
 
-  pure subroutine horner_eval_many_2d_2(a, x, y, out, stat)
-    real(dp), intent(in) :: a(:, :), x(:, :), y(:, :)
-    real(dp), intent(inout) :: out(:, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+  pure function values_3d(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(in) :: y(:)
+    real(dp), intent(in) :: z(:)
+    real(dp), allocatable :: out(:)
+    integer(sz) :: x_1, y_1, z_1
+    x_1 = size(x, 1, sz)
+    y_1 = size(y, 1, sz)
+    z_1 = size(z, 1, sz)
+    if (.not. (y_1 == x_1 .and. z_1 == x_1)) then
+      call report_shapes("horner_eval_3d")
     end if
-    call report("horner_eval_many_2d", status, stat)
-  end subroutine
+    call make(out, x_1)
+    call flat_3d(x_1, a, x, y, z, out)
+  end function
 
   pure subroutine horner_eval_many_3d_2(a, x, y, z, out, stat)
-    real(dp), intent(in) :: a(:, :, :), x(:, :), y(:, :), z(:, :)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(in) :: y(:, :)
+    real(dp), intent(in) :: z(:, :)
     real(dp), intent(inout) :: out(:, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
-        .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
-          z, y, x, size(x, kind=sz), out)
+    integer(sz) :: x_1, x_2, y_1, y_2, z_1, z_2, out_1, out_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. z_1 == x_1 .and. z_2 == x_2 .and. out_1 == x_1 &
+        .and. out_2 == x_2) then
+      call flat_3d(x_1 * x_2, a, x, y, z, out, stat)
+    else
+      call report_shapes("horner_eval_many_3d", stat)
     end if
-    call report("horner_eval_many_3d", status, stat)
   end subroutine
 
-  pure subroutine horner_eval_many_2d_3(a, x, y, out, stat)
-    real(dp), intent(in) :: a(:, :), x(:, :, :), y(:, :, :)
-    real(dp), intent(inout) :: out(:, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+  pure function values_3d_2(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(in) :: y(:, :)
+    real(dp), intent(in) :: z(:, :)
+    real(dp), allocatable :: out(:, :)
+    integer(sz) :: x_1, x_2, y_1, y_2, z_1, z_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2 .and. z_1 == x_1 .and. z_2 == x_2)) then
+      call report_shapes("horner_eval_3d")
     end if
-    call report("horner_eval_many_2d", status, stat)
-  end subroutine
+    call make(out, x_1, x_2)
+    call flat_3d(x_1 * x_2, a, x, y, z, out)
+  end function
 
   pure subroutine horner_eval_many_3d_3(a, x, y, z, out, stat)
-    real(dp), intent(in) :: a(:, :, :), x(:, :, :), y(:, :, :), z(:, :, :)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(in) :: y(:, :, :)
+    real(dp), intent(in) :: z(:, :, :)
     real(dp), intent(inout) :: out(:, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
-        .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
-          z, y, x, size(x, kind=sz), out)
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3, z_1, z_2, z_3, out_1, out_2, out_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. z_1 == x_1 .and. z_2 == x_2 &
+        .and. z_3 == x_3 .and. out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3) then
+      call flat_3d(x_1 * x_2 * x_3, a, x, y, z, out, stat)
+    else
+      call report_shapes("horner_eval_many_3d", stat)
     end if
-    call report("horner_eval_many_3d", status, stat)
   end subroutine
 
-  pure subroutine horner_eval_many_2d_4(a, x, y, out, stat)
-    real(dp), intent(in) :: a(:, :), x(:, :, :, :), y(:, :, :, :)
-    real(dp), intent(inout) :: out(:, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+  pure function values_3d_3(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(in) :: y(:, :, :)
+    real(dp), intent(in) :: z(:, :, :)
+    real(dp), allocatable :: out(:, :, :)
+    integer(sz) :: x_1, x_2, x_3, y_1, y_2, y_3, z_1, z_2, z_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. z_1 == x_1 .and. z_2 == x_2 &
+        .and. z_3 == x_3)) then
+      call report_shapes("horner_eval_3d")
     end if
-    call report("horner_eval_many_2d", status, stat)
-  end subroutine
+    call make(out, x_1, x_2, x_3)
+    call flat_3d(x_1 * x_2 * x_3, a, x, y, z, out)
+  end function
 
   pure subroutine horner_eval_many_3d_4(a, x, y, z, out, stat)
-    real(dp), intent(in) :: a(:, :, :), x(:, :, :, :), y(:, :, :, :), z(:, :, :, :)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :)
+    real(dp), intent(in) :: z(:, :, :, :)
     real(dp), intent(inout) :: out(:, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
-        .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
-          z, y, x, size(x, kind=sz), out)
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4, z_1, z_2, z_3, z_4, out_1, out_2, &
+        out_3, out_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. z_1 == x_1 &
+        .and. z_2 == x_2 .and. z_3 == x_3 .and. z_4 == x_4 .and. out_1 == x_1 &
+        .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4) then
+      call flat_3d(x_1 * x_2 * x_3 * x_4, a, x, y, z, out, stat)
+    else
+      call report_shapes("horner_eval_many_3d", stat)
     end if
-    call report("horner_eval_many_3d", status, stat)
   end subroutine
 
-  pure subroutine horner_eval_many_2d_5(a, x, y, out, stat)
-    real(dp), intent(in) :: a(:, :), x(:, :, :, :, :), y(:, :, :, :, :)
-    real(dp), intent(inout) :: out(:, :, :, :, :)
-    integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_2d(status, a, size(a, 2, sz), size(a, 1, sz), y, x, size(x, kind=sz), out)
+  pure function values_3d_4(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :)
+    real(dp), intent(in) :: z(:, :, :, :)
+    real(dp), allocatable :: out(:, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4, y_1, y_2, y_3, y_4, z_1, z_2, z_3, z_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. z_1 == x_1 &
+        .and. z_2 == x_2 .and. z_3 == x_3 .and. z_4 == x_4)) then
+      call report_shapes("horner_eval_3d")
     end if
-    call report("horner_eval_many_2d", status, stat)
-  end subroutine
+    call make(out, x_1, x_2, x_3, x_4)
+    call flat_3d(x_1 * x_2 * x_3 * x_4, a, x, y, z, out)
+  end function
 
   pure subroutine horner_eval_many_3d_5(a, x, y, z, out, stat)
-    real(dp), intent(in) :: a(:, :, :), x(:, :, :, :, :), y(:, :, :, :, :), z(:, :, :, :, :)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :, :)
+    real(dp), intent(in) :: z(:, :, :, :, :)
     real(dp), intent(inout) :: out(:, :, :, :, :)
     integer, intent(out), optional :: stat
-    integer(c_int32_t) :: status
-    status = HORNER_ERROR_LENGTH
-    if (all(shape(y, sz) == shape(x, sz) .and. shape(z, sz) == shape(x, sz) &
-        .and. shape(out, sz) == shape(x, sz))) then
-      call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
-          z, y, x, size(x, kind=sz), out)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5, z_1, z_2, z_3, z_4, z_5, &
+        out_1, out_2, out_3, out_4, out_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    z_5 = size(z, 5, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    if (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5 &
+        .and. z_1 == x_1 .and. z_2 == x_2 .and. z_3 == x_3 .and. z_4 == x_4 .and. z_5 == x_5 &
+        .and. out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4 &
+        .and. out_5 == x_5) then
+      call flat_3d(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, z, out, stat)
+    else
+      call report_shapes("horner_eval_many_3d", stat)
     end if
+  end subroutine
+
+  pure function values_3d_5(a, x, y, z) result(out)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(in) :: y(:, :, :, :, :)
+    real(dp), intent(in) :: z(:, :, :, :, :)
+    real(dp), allocatable :: out(:, :, :, :, :)
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, y_1, y_2, y_3, y_4, y_5, z_1, z_2, z_3, z_4, z_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    z_5 = size(z, 5, sz)
+    if (.not. (y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5 &
+        .and. z_1 == x_1 .and. z_2 == x_2 .and. z_3 == x_3 .and. z_4 == x_4 .and. z_5 == x_5)) then
+      call report_shapes("horner_eval_3d")
+    end if
+    call make(out, x_1, x_2, x_3, x_4, x_5)
+    call flat_3d(x_1 * x_2 * x_3 * x_4 * x_5, a, x, y, z, out)
+  end function
+
+  pure subroutine flat_3d_1(count, a, x, y, z, out, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:, :, :), x(count), y(count), z(count)
+    real(dp), intent(inout) :: out(count)
+    integer, intent(out), optional :: stat
+    call flat_3d(count, a, x, y, z, out, stat)
+  end subroutine
+
+  pure subroutine flat_3d(count, a, x, y, z, out, stat)
+    integer(sz), intent(in) :: count
+    real(dp), intent(in) :: a(:, :, :), x(*), y(*), z(*)
+    real(dp), intent(inout) :: out(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, y, z, out
+    call pure_eval_many_3d(status, a, size(a, 3, sz), size(a, 2, sz), size(a, 1, sz), &
+        z, y, x, count, out)
     call report("horner_eval_many_3d", status, stat)
   end subroutine
 
   pure function value_2d(a, x, y) result(out)
     real(dp), intent(in) :: a(:, :), x, y
-    real(dp) :: out, values(1)
-    call horner_eval_many_2d(a, [x], [y], values)
+    real(dp) :: out, at(3), values(1)
+    at(1) = x; at(2) = y
+    call flat_2d(1_sz, a, at(1), at(2), values)
     out = values(1)
-  end function
-
-  pure function values_2d(a, x, y) result(out)
-    real(dp), intent(in) :: a(:, :)
-    real(dp), intent(in), dimension(:) :: x, y
-    real(dp), allocatable :: out(:)
-    allocate (out, mold=x)
-    call horner_eval_many_2d(a, x, y, out)
-  end function
-
-  pure function values_2d_2(a, x, y) result(out)
-    real(dp), intent(in) :: a(:, :)
-    real(dp), intent(in), dimension(:, :) :: x, y
-    real(dp), allocatable :: out(:, :)
-    allocate (out, mold=x)
-    call horner_eval_many_2d(a, x, y, out)
-  end function
-
-  pure function values_2d_3(a, x, y) result(out)
-    real(dp), intent(in) :: a(:, :)
-    real(dp), intent(in), dimension(:, :, :) :: x, y
-    real(dp), allocatable :: out(:, :, :)
-    allocate (out, mold=x)
-    call horner_eval_many_2d(a, x, y, out)
-  end function
-
-  pure function values_2d_4(a, x, y) result(out)
-    real(dp), intent(in) :: a(:, :)
-    real(dp), intent(in), dimension(:, :, :, :) :: x, y
-    real(dp), allocatable :: out(:, :, :, :)
-    allocate (out, mold=x)
-    call horner_eval_many_2d(a, x, y, out)
-  end function
-
-  pure function values_2d_5(a, x, y) result(out)
-    real(dp), intent(in) :: a(:, :)
-    real(dp), intent(in), dimension(:, :, :, :, :) :: x, y
-    real(dp), allocatable :: out(:, :, :, :, :)
-    allocate (out, mold=x)
-    call horner_eval_many_2d(a, x, y, out)
   end function
 
   pure function value_3d(a, x, y, z) result(out)
     real(dp), intent(in) :: a(:, :, :), x, y, z
-    real(dp) :: out, values(1)
-    call horner_eval_many_3d(a, [x], [y], [z], values)
+    real(dp) :: out, at(3), values(1)
+    at(1) = x; at(2) = y; at(3) = z
+    call flat_3d(1_sz, a, at(1), at(2), at(3), values)
     out = values(1)
-  end function
-
-  pure function values_3d(a, x, y, z) result(out)
-    real(dp), intent(in) :: a(:, :, :)
-    real(dp), intent(in), dimension(:) :: x, y, z
-    real(dp), allocatable :: out(:)
-    allocate (out, mold=x)
-    call horner_eval_many_3d(a, x, y, z, out)
-  end function
-
-  pure function values_3d_2(a, x, y, z) result(out)
-    real(dp), intent(in) :: a(:, :, :)
-    real(dp), intent(in), dimension(:, :) :: x, y, z
-    real(dp), allocatable :: out(:, :)
-    allocate (out, mold=x)
-    call horner_eval_many_3d(a, x, y, z, out)
-  end function
-
-  pure function values_3d_3(a, x, y, z) result(out)
-    real(dp), intent(in) :: a(:, :, :)
-    real(dp), intent(in), dimension(:, :, :) :: x, y, z
-    real(dp), allocatable :: out(:, :, :)
-    allocate (out, mold=x)
-    call horner_eval_many_3d(a, x, y, z, out)
-  end function
-
-  pure function values_3d_4(a, x, y, z) result(out)
-    real(dp), intent(in) :: a(:, :, :)
-    real(dp), intent(in), dimension(:, :, :, :) :: x, y, z
-    real(dp), allocatable :: out(:, :, :, :)
-    allocate (out, mold=x)
-    call horner_eval_many_3d(a, x, y, z, out)
-  end function
-
-  pure function values_3d_5(a, x, y, z) result(out)
-    real(dp), intent(in) :: a(:, :, :)
-    real(dp), intent(in), dimension(:, :, :, :, :) :: x, y, z
-    real(dp), allocatable :: out(:, :, :, :, :)
-    allocate (out, mold=x)
-    call horner_eval_many_3d(a, x, y, z, out)
   end function
 
 end module libhorner

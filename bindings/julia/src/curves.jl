@@ -38,6 +38,9 @@ function Curve(form::Symbol, a::Points; nan_outside::Bool = false)
     return Curve(form, (-1, 1), a; nan_outside = nan_outside)
 end
 
+# One curve for all points, in `evaluate.(c, xs)`.
+Base.broadcastable(c::Curve) = Ref(c)
+
 piece_columns(a::AbstractMatrix) = Matrix{Float64}(double_array(a))
 
 function piece_columns(a::Coefficients)

@@ -23,6 +23,8 @@ const HORNER_FORM_SCALED = 2
 const HORNER_FORM_CHEBYSHEV = 3
 const HORNER_FORM_LEGENDRE = 4
 const HORNER_NAN_OUTSIDE = 256
+const HORNER_CLAMP_OUTSIDE = 1024
+const HORNER_PERIODIC = 2048
 
 struct RationalRoot
     numerator::Int64
@@ -421,21 +423,6 @@ function horner_real_roots_each(a, len, count, lo, hi, roots, counts)
     )
 end
 
-function horner_invert_many(a, len, lo, hi, y, count, x)
-    return ccall(
-        (:horner_invert_many, libhorner),
-        Int32,
-        (Ptr{Float64}, Csize_t, Float64, Float64, Ptr{Float64}, Csize_t, Ptr{Float64}),
-        a,
-        len,
-        lo,
-        hi,
-        y,
-        count,
-        x,
-    )
-end
-
 function horner_roots(a, len, roots, radii, count)
     return ccall(
         (:horner_roots, libhorner),
@@ -459,6 +446,21 @@ function horner_roots_complex(a, len, roots, radii, count)
         roots,
         radii,
         count,
+    )
+end
+
+function horner_invert_many(a, len, lo, hi, y, count, x)
+    return ccall(
+        (:horner_invert_many, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Float64, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        len,
+        lo,
+        hi,
+        y,
+        count,
+        x,
     )
 end
 

@@ -59,6 +59,7 @@ end
     c = Curve(:local, [0, 1, 3], [[0, 0, 1], [1, 2]])
     @test c.coefficients == Curve(:local, (0, 1, 3), [0 1; 0 2; 1 0]).coefficients
     @test (c(0.5), c(2), evaluate(c, 4)) == (0.25, 3, 7)
+    @test evaluate.(c, [0.5, 2]) == c.([0.5, 2]) == [0.25, 3]
     @test c([-1 1; 2 3]) == [1 1; 3 5]
     @test curve_derivative(c).coefficients == [0 2; 2 0]
     @test curve_integral(curve_derivative(c), 1)(3) == 4

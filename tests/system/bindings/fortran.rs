@@ -1,10 +1,41 @@
 //! The Fortran module, under gfortran, flang and fpm.
 
-use crate::common::root;
+use crate::common::{read, root};
 use crate::tools::{Project, need_tools};
+use std::sync::LazyLock;
 
 const MODULE: &str = r#""$PREFIX"/include/horner.f90"#;
 const LIBRARY: &str = r#"-L"$PREFIX"/lib -lhorner"#;
+const GFORTRAN: &str = "gfortran -std=f2008 -Wall -Wextra -Werror";
+
+/// The module as one compiler builds it, once for all tests.
+struct Build {
+    compiler: String,
+    directory: String,
+}
+
+impl Build {
+    fn new(name: &str, compiler: &str, module_flags: &str) -> Build {
+        let project = Project::new(&format!("fortran-module-{name}"));
+        assert_eq!(project.run(&format!("{compiler} {module_flags} -c {MODULE} 2>&1")), "");
+        Build { compiler: compiler.into(), directory: format!("'{}'", project.0.display()) }
+    }
+
+    /// The command that makes `./main`.
+    fn link(&self, arguments: &str) -> String {
+        let Build { compiler, directory } = self;
+        format!("{compiler} -I{directory} {arguments} {directory}/horner.o {LIBRARY} -o main")
+    }
+}
+
+static CHECKED: LazyLock<Build> =
+    LazyLock::new(|| Build::new("checked", &format!("{GFORTRAN} -fcheck=all,no-array-temps"), ""));
+/// Its object serves links with -flto and with -fno-lto.
+static OPTIMISED: LazyLock<Build> = LazyLock::new(|| {
+    Build::new("optimised", &format!("{GFORTRAN} -O3"), "-flto -ffat-lto-objects")
+});
+static FLANG: LazyLock<Build> =
+    LazyLock::new(|| Build::new("flang", "flang-new-19 -std=f2018 -Werror -O2", ""));
 
 /// The programs in bindings/fortran/test.
 fn programs() -> Vec<String> {
@@ -14,45 +45,90 @@ fn programs() -> Vec<String> {
 }
 
 /// Every program passes, and neither it nor the compiler has anything else to say.
-fn passes(name: &str, compiler: &str) {
+fn passes(name: &str, build: &Build, flags: &str) {
     let project = Project::new(name);
-    assert_eq!(project.run(&format!("{compiler} -c {MODULE} 2>&1")), "");
+    let run = |sources: &str| {
+        let link = build.link(&format!("{flags} {sources}"));
+        assert_eq!(project.run(&format!("exec 2>&1; {link}; ./main")), "ok\n", "{sources}");
+    };
     for program in programs() {
-        let source = format!(r#""$SOURCE"/bindings/fortran/test/{program}.f90"#);
-        let script = format!("{compiler} {source} horner.o {LIBRARY} -o {program}; ./{program}");
-        assert_eq!(project.run(&format!("exec 2>&1; {script}")), "ok\n", "{program}");
+        run(&format!(r#""$SOURCE"/bindings/fortran/test/{program}.f90"#));
+        project.run(&format!("mv main {program}"));
     }
     // Standard Fortran cannot read the flag for a denormal operand.
     assert!(!project.run("./flags stop 2>&1").contains("DENORM"));
     assert!(project.fail("./check stop").contains("horner_set_threads: an argument is outside"));
     assert!(project.fail("./purity stop").contains("horner_eval_many: a length is out of range"));
-}
 
-fn passes_under_gfortran(name: &str, flags: &str) {
-    if need_tools(&["gfortran"]) {
-        passes(name, &format!("gfortran -std=f2008 -Wall -Wextra -Werror {flags}"));
+    project.run(r#"cc -c "$PROGRAMS"/counted_malloc.c"#);
+    run(r#""$PROGRAMS"/no_allocation.f90 counted_malloc.o"#);
+
+    project.run(&build.link(&format!(r#"{flags} "$PROGRAMS"/failing.f90"#)));
+    for place in ["errors", "output", "file", "text"] {
+        let script = format!("timeout 20 ./main {place} >out 2>errors || echo $?; cat errors");
+        let message = "horner_invert_many: an argument is outside the function's domain";
+        assert_eq!(project.run(&script), format!("1\n{message}\n"), "{place}");
+        let kept = project.run("head -qn 1 out failing.txt");
+        assert_eq!(kept, "printed before\nwritten before\n", "{place}");
     }
 }
 
 #[test]
 fn with_run_time_checks() {
-    passes_under_gfortran("fortran-checked", "-fcheck=all,no-array-temps");
+    if need_tools(&["gfortran"]) {
+        passes("fortran-checked", &CHECKED, "");
+    }
 }
 
 #[test]
 fn optimised() {
-    passes_under_gfortran("fortran-optimised", "-O3");
+    if need_tools(&["gfortran"]) {
+        passes("fortran-optimised", &OPTIMISED, "-fno-lto");
+    }
 }
 
 #[test]
 fn optimised_at_link_time() {
-    passes_under_gfortran("fortran-lto", "-O3 -flto -flto-partition=one");
+    if need_tools(&["gfortran"]) {
+        passes("fortran-lto", &OPTIMISED, "-flto -flto-partition=one");
+    }
 }
 
 #[test]
 fn under_flang() {
     if need_tools(&["flang-new-19"]) {
-        passes("flang", "flang-new-19 -std=f2018 -Werror -O2");
+        passes("flang", &FLANG, "");
+    }
+}
+
+/// The compilers hold each pure procedure to the rules, but cannot see through a pointer.
+#[test]
+fn all_that_computes_is_pure_by_the_rules() {
+    let module = read("bindings/fortran/src/horner.f90");
+    let code: Vec<_> = module.lines().filter_map(|line| line.split('!').next()).collect();
+    for word in ["procedure(", "funloc", "procpointer", "c_loc"] {
+        assert_eq!(code.iter().find(|line| line.contains(word)), None);
+    }
+    let procedures = code.iter().skip_while(|line| **line != "contains");
+    let impure: Vec<_> = procedures
+        .filter(|line| !line.starts_with("  pure "))
+        .filter_map(|line| line.split_once("function ").or(line.split_once("subroutine ")))
+        .filter_map(|(_, rest)| Some(rest.split_once('(')?.0.trim_start_matches("horner_")))
+        .collect();
+    let library = "copy_text status_message version backend set_threads threads";
+    assert_eq!(impure.join(" "), format!("{library} eval_accurate"));
+}
+
+/// Each user compiles the module, in a time that follows the size of its code.
+#[test]
+fn the_module_stays_quick_to_compile() {
+    if need_tools(&["gfortran"]) && cfg!(target_arch = "x86_64") {
+        let script = format!(
+            "size -A {}/horner.o | awk '/^.text/ {{ n += $2 }} END {{ print n }}'",
+            OPTIMISED.directory
+        );
+        let size: u32 = Project::new("fortran-size").run(&script).trim().parse().unwrap();
+        assert!((50_000..280_000).contains(&size), "{size} bytes");
     }
 }
 
@@ -63,12 +139,14 @@ fn threads_share_nothing() {
     if !need_tools(&["gfortran"]) {
         return;
     }
-    let project = Project::new("fortran-threads");
-    let build = format!(r#"gfortran -c {MODULE}; gfortran -fopenmp -c "$PROGRAMS"/texts.f90"#);
-    let symbols = project.run(&format!("{build}; nm horner.o texts.o"));
+    let (project, module) = (Project::new("fortran-threads"), &OPTIMISED.directory);
+    let build = format!(r#"gfortran -fopenmp -I{module} -c "$PROGRAMS"/texts.f90"#);
+    // nm would list the symbols for link-time optimisation, which leave out the static ones.
+    let symbols = project.run(&format!("{build}; objdump -t {module}/horner.o texts.o"));
     assert!(symbols.contains("horner_status_message"));
-    assert_eq!(symbols.lines().find(|line| line.contains(" b ")), None);
-    assert_eq!(project.run(&format!("gfortran -fopenmp *.o {LIBRARY}; ./a.out")), "0\n");
+    assert_eq!(symbols.lines().find(|line| line.contains(" l     O .bss")), None);
+    let link = OPTIMISED.link("-fopenmp -fno-lto texts.o");
+    assert_eq!(project.run(&format!("{link}; ./main")), "0\n");
 }
 
 #[test]
@@ -77,7 +155,7 @@ fn misuse_does_not_compile() {
         return;
     }
     let project = Project::new("fortran-misuse");
-    project.run(&format!("gfortran -fsyntax-only {MODULE}"));
+    project.run(&format!("cp {}/libhorner.mod .", CHECKED.directory));
     let write = |statement: &str| {
         let text = format!(
             "pure subroutine misuse()

@@ -24,7 +24,7 @@ fn the_committed_files_are_current() {
     let check = "python3 -B bindings/generator --check";
     printed(&mut shell(
         &copy,
-        &format!(r#"cp -R "$SOURCE"/bindings "$SOURCE"/include .; {check}"#),
+        &format!(r#"for part in bindings include src; do cp -R "$SOURCE/$part" .; done; {check}"#),
     ));
     let stale = format!("echo '#define HORNER_NEW 1' >>include/horner.h; ! {check} 2>&1");
     let complaint = printed(&mut shell(&copy, &stale));
@@ -40,7 +40,8 @@ fn no_binding_lacks_a_function() {
     let (_, wrappers) = fortran.split_once("\ncontains\n").unwrap();
     for Prototype { name, .. } in prototypes("horner.h") {
         assert!(mentions(&cpp.join("\n"), &name), "C++ lacks {name}");
-        assert!(mentions(wrappers, &format!("c_{name}")), "Fortran lacks {name}");
+        let calls = [format!("c_{name}"), name.replacen("horner_", "pure_", 1)];
+        assert!(calls.iter().any(|call| mentions(wrappers, call)), "Fortran lacks {name}");
         assert!(mentions(&julia, &name), "Julia lacks {name}");
     }
 }
@@ -63,8 +64,10 @@ fn fortran_interfaces_agree_with_the_header() {
         return;
     }
     let project = Project::new("fortran-prototypes");
-    let text = project.run("gfortran -fsyntax-only -fc-prototypes \"$PREFIX\"/include/horner.f90");
     let fortran = read("bindings/fortran/src/horner.f90");
+    // The marks for sections would hide the arrays' types.
+    project.write("horner.f90", &fortran.replace("!GCC$", "!"));
+    let text = project.run("gfortran -fsyntax-only -fc-prototypes horner.f90");
     // Fortran has no unsigned integers, and gfortran names an integer by its size alone.
     let plain = |c_type: &str| {
         let pairs = [
@@ -79,17 +82,36 @@ fn fortran_interfaces_agree_with_the_header() {
         ];
         pairs.iter().fold(c_type.replace(" *", "*"), |text, (from, to)| text.replace(from, to))
     };
-    for Prototype { result, name, parameters } in prototypes("horner.h") {
+    let types_of = |name: &str| -> Vec<String> {
         let line = text.lines().find(|line| line.contains(&format!("{name} ("))).unwrap();
         let (head, list) = line.trim_end_matches(");").split_once(&format!("{name} (")).unwrap();
         let types = list
             .split(", ")
             .filter(|p| !p.is_empty())
             .map(|p| p.trim_end_matches(|c| c != ' ' && c != '*'));
-        let found: Vec<_> = [head].into_iter().chain(types).map(|t| plain(t.trim())).collect();
-        let expected: Vec<_> = [result].iter().chain(&parameters).map(|t| plain(t)).collect();
+        [head].into_iter().chain(types).map(|t| plain(t.trim())).collect()
+    };
+    let check = |name: &str, expected: &[String]| {
+        let found = types_of(name);
         let agree = |(f, e): (&String, &String)| f == e || (f == "void*" && e.ends_with('*'));
-        assert!(found.len() == expected.len() && found.iter().zip(&expected).all(agree), "{line}");
+        assert!(found.len() == expected.len() && found.iter().zip(expected).all(agree), "{name}");
+    };
+    for Prototype { result, name, parameters } in prototypes("horner.h") {
+        check(&name, &[result].iter().chain(&parameters).map(|t| plain(t)).collect::<Vec<_>>());
+    }
+    // The entries for pure code, as the library defines them.
+    let entries = read("src/pure_fortran/entries.rs");
+    for entry in entries.split("    fn ").skip(1) {
+        let (name, rest) = entry.split_once(" = ").unwrap();
+        let (function, list) = rest.split_once("::").unwrap().1.split_once('(').unwrap();
+        let of_c = types_of(function);
+        let mut expected = vec!["void".into(), format!("{}*", of_c[0])];
+        let header = prototypes("horner.h").into_iter().find(|p| p.name == function).unwrap();
+        for (c_type, parameter) in header.parameters.iter().zip(list.split(',')) {
+            expected.push(plain(c_type));
+            expected.extend(parameter.contains('[').then(|| "int".into()));
+        }
+        check(name, &expected);
     }
     for line in read("include/horner.h").lines().filter(|line| !line.contains("VERSION")) {
         if let Some((name, value)) =

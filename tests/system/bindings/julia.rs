@@ -64,3 +64,30 @@ fn every_export_is_defined_and_every_file_included() {
         );
     }
 }
+
+/// The rule of docs/julia.md.
+#[test]
+fn every_function_has_the_name_that_the_manual_derives() {
+    let source = friendly_layer();
+    for function in prototypes("horner.h") {
+        let dropped = ["horner_", "_many", "_f32", "_at_complex", "_complex"];
+        let bare = dropped.iter().fold(function.name.clone(), |name, part| name.replace(part, ""));
+        let bare = bare.replace("curve_eval", "eval");
+        let (eval, rest): (Vec<_>, Vec<_>) = bare.split('_').partition(|word| *word == "eval");
+        let name = [vec!["evaluate"; eval.len()], rest].concat().join("_");
+        let forms = ["", "function "].map(|f| ["(", "!("].map(|end| format!("\n{f}{name}{end}")));
+        assert!(forms.as_flattened().iter().any(|form| source.contains(form)), "{name}");
+    }
+}
+
+/// Broadcasting would try to iterate over any other.
+#[test]
+fn every_callable_type_is_a_scalar_in_a_broadcast() {
+    let source = friendly_layer();
+    let callable = source.lines().filter_map(|line| line.strip_prefix('(')?.split_once(")("));
+    let types: Vec<_> = callable.map(|(object, _)| object).collect();
+    assert!(types.contains(&"c::Curve"));
+    for object in types {
+        assert!(source.contains(&format!("\nBase.broadcastable({object}) = Ref(")), "{object}");
+    }
+}

@@ -19,6 +19,27 @@ static void check_values(const double *a, size_t len, const double *x, const dou
         check_values(a, len, x, y);                                                   \
     } while (0)
 
+/* Callers whose options differ from the file's. */
+#ifdef __x86_64__
+#define CALLER(name, attribute)                                                       \
+    __attribute__((attribute)) static double name(const double *a, double x) {        \
+        return horner_eval_inline(a, 9, x);                                           \
+    }
+CALLER(for_haswell, target("arch=haswell"))
+CALLER(with_fma, target("avx2,fma"))
+CALLER(without_avx, target("no-avx"))
+CALLER(tuned, target("tune=znver2"))
+
+static void check_other_targets(const double *a, double x) {
+    const double expected = horner_eval(a, 9, x);
+    CHECK(without_avx(a, x) == expected && tuned(a, x) == expected);
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return;
+    CHECK(for_haswell(a, x) == expected && with_fma(a, x) == expected);
+}
+#else
+#define check_other_targets(a, x) (void)0
+#endif
+
 int main(void) {
     /* Ordinary values, subnormal ones, and ones that overflow. */
     const double scales[] = {1, 0x1p-1040, 0x1p1022};
@@ -36,6 +57,7 @@ int main(void) {
         CHECK_LENGTH(33);
         CHECK_LENGTH(LONGEST);
         CHECK_LENGTH(round % LONGEST);
+        if (round % 3 == 0) check_other_targets(a, x[1]);
     }
     CHECK(horner_eval_inline(NULL, 0, 2) == 0);
 

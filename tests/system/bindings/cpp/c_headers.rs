@@ -14,6 +14,11 @@ fn is_inlined(project: &Project, compiler: &str, flags: &str) -> bool {
         nm -u f.o | grep -o -w -e horner_eval -e fma || true"#
     ));
     assert!(["1\n", "0\nhorner_eval\n"].contains(&&*printed), "{compiler} {flags}: {printed}");
+    // Inlining is left to the compiler, which must do it for several long calls too.
+    let calls = project.run(&format!(
+        "{compiler} {STRICT} {flags} -S g.c; grep -c horner_eval_inline g.s || true"
+    ));
+    assert!(flags.contains("-O0") || calls == "0\n", "{compiler} {flags}");
     printed == "1\n"
 }
 
@@ -22,6 +27,9 @@ fn has_the_bits_of_horner_eval(compiler: &str) {
         return;
     }
     let project = Project::new(&format!("inline-{compiler}"));
+    let terms = [4, 17, 33, 65].map(|len| format!("horner_eval_inline(a, {len}, x)")).join(" + ");
+    let function = format!("double g(const double *a, double x) {{ return {terms}; }}");
+    project.write("g.c", &format!("#include <horner_inline.h>\n{function}\n"));
     assert_eq!(is_inlined(&project, compiler, "-O2"), cfg!(target_arch = "aarch64"));
     if cfg!(target_arch = "x86_64") && need("a CPU with FMA", "grep -qw fma /proc/cpuinfo") {
         for flags in ["-O0 -mfma", "-O2 -mfma -ffp-contract=off", "-O3 -march=native"] {
