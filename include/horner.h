@@ -66,6 +66,11 @@
 #define HORNER_MAX_CONVERT_DEGREE 500
 
 /**
+ * The highest degree of a piece for the functions that solve a curve or find its extrema.
+ */
+#define HORNER_MAX_SOLVE_DEGREE 2000
+
+/**
  * What a call reports: HORNER_OK, or one of the HORNER_ERROR_* values, which never change.
  */
 typedef int32_t horner_status;
@@ -692,6 +697,65 @@ horner_status horner_curve_convert(horner_form form,
                                    size_t len,
                                    horner_form to,
                                    double *out);
+
+/**
+ * The x in [lo, hi] where the curve meets y, ascending and each once. Away from the breaks, each is
+ * the double nearest to a true solution for the coefficients as given, ties to even.
+ *
+ * It stops when x_len are found, so an x_len of 1 asks for the first crossing and costs only the
+ * pieces up to it; pieces * len + 1 is always room for all. Past *count, x is NaN.
+ *
+ * Rounded pieces never join exactly, so the breaks have rules. A side's band at a break is 4 times
+ * the bound of horner_curve_eval there, and its value is as that function computes it.
+ *
+ *  - A break, the first and the last included, is a solution if a side's value is within its band
+ *    of y, or if the curve jumps across y.
+ *  - It stands for all solutions that the curve reaches from it while staying nearer to y than
+ *    twice the sum of the break's bands. That holds for a break just outside [lo, hi] too.
+ *  - Of several breaks that are joined in this way, the first at which the curve's value is y is
+ *    given, or failing that the first. So a level stretch gives only its left end, or lo if that
+ *    cuts it.
+ *
+ * A rising spline thus meets each y in its range once, and each of its data values at that knot.
+ *
+ * lo and hi may be infinite, and are cut to the curve's ends; a NaN, or lo > hi, is
+ * HORNER_ERROR_DOMAIN. y and the coefficients must be finite, and a piece's degree at most
+ * HORNER_MAX_SOLVE_DEGREE. Only the pieces that it comes to are checked, with their breaks and
+ * perhaps their neighbours. It allocates. Work is capped, which a repeated root in a series of
+ * high degree can reach: after HORNER_ERROR_NO_CONVERGENCE *count is 0.
+ */
+horner_status horner_curve_solve(horner_form form,
+                                 const double *breaks,
+                                 size_t pieces,
+                                 const double *a,
+                                 size_t len,
+                                 double y,
+                                 double lo,
+                                 double hi,
+                                 double *x,
+                                 size_t x_len,
+                                 size_t *count);
+
+/**
+ * The least value on [lo, hi] in y[0] and the greatest in y[1], and where they are in x[0] and x[1].
+ *
+ * The candidates are lo, hi, both ends of each piece that holds a point of the interval, and the
+ * doubles nearest to the roots of its exact derivative. Each y is the double nearest to its piece's
+ * value at that x, and infinite if that is too large. Ties go to the least x.
+ *
+ * An interval that misses the curve is HORNER_ERROR_DOMAIN. Otherwise the arguments are checked,
+ * memory is allocated and work is capped as in horner_curve_solve. After any error x and y are
+ * untouched.
+ */
+horner_status horner_curve_extrema(horner_form form,
+                                   const double *breaks,
+                                   size_t pieces,
+                                   const double *a,
+                                   size_t len,
+                                   double lo,
+                                   double hi,
+                                   double *x,
+                                   double *y);
 
 /**
  * p(x) / q(x), where only the quotient can overflow or underflow. NaN for bad arguments, such as

@@ -78,7 +78,12 @@ impl Sturm {
         while a.pop_if(|c| c.is_zero()).is_some() {}
         let lowest = a.iter().filter(|c| !c.is_zero()).map(|c| c.1).min().unwrap();
         let integer = |Exact(m, e)| if m.is_zero() { m } else { m << (e - lowest) };
-        let (mut p, mut chains) = (a.into_iter().map(integer).collect::<Vec<_>>(), Vec::new());
+        Sturm::of_integers(a.into_iter().map(integer).collect())
+    }
+
+    /// The last is not zero.
+    pub fn of_integers(mut p: Vec<BigInt>) -> Sturm {
+        let mut chains = Vec::new();
         while p.len() > 1 {
             let (mut q, mut chain) = (derivative(&p), vec![p.clone()]);
             while !q.is_empty() {

@@ -210,29 +210,15 @@ impl<R: Real, Q: Lanes<R>> Expansion<R, Q> {
             * reach.constant(SLACK)
     }
 
-    /// Takes Chebyshev's step, whose error is the cube of its length, and bounds |q| there. If |q'|
-    /// stays above |t1| / 2, a root is within twice that bound over |t1|.
     #[inline(always)]
     pub fn enclose(&self) -> Enclosure<R> {
-        let (x, [t0, t1, t2]) = (self.x, self.t);
-        let inverse = x.constant(-1.0) / t1;
-        let newton = t0 * inverse;
-        let step = (t2 * inverse * newton).mul_add(newton, newton);
-        let (size, length) = (x.abs(), step.abs());
-        let allowed =
-            size.mul_add(x.constant(two_to(-16)), length + length) + x.constant(two_to(-500));
-        let [e0, e1, e2, m] = self.doubts(allowed);
-        // What e1 and e2 have to spare pays for rounding this residual, and later step +- error.
-        let residual = t2.mul_add(step, t1).mul_add(step, t0).abs() + e0;
-        let residual = m.mul_add(length, e2).mul_add(length, e1).mul_add(length, residual);
-        let error = (residual + residual).mul_add(inverse.abs(), x.constant(TINY));
-        let reach = size.mul_add(x.constant(4.0 * U), length + error);
-        let drift = m.mul_add(reach, t2.abs() + e2).mul_add(reach * x.constant(3.0), e1);
-        let nan = x.constant(f64::NAN);
-        // 0.49 for 1 / 2 pays for the roundings in `error` itself.
-        let error =
-            drift.if_below(t1.abs() * x.constant(0.49), reach.if_below(allowed, error, nan), nan);
-        Enclosure { x, step, error }
+        Enclosure::around(
+            self.x,
+            self.t,
+            two_to(-16),
+            #[inline(always)]
+            |reach| self.doubts(reach),
+        )
     }
 }
 
@@ -245,6 +231,37 @@ impl<B: Backend, Q: Lanes<Doubles<B>>> Expansion<Doubles<B>, Q> {
 }
 
 impl<R: Real> Enclosure<R> {
+    /// Any number within `error` of x + `step`, with room for rounding step +- error.
+    #[inline(always)]
+    pub fn new(x: R, step: R, error: R) -> Self {
+        Enclosure { x, step, error }
+    }
+
+    /// Takes Chebyshev's step, whose error is the cube of its length, and bounds |q| there. If |q'|
+    /// stays above |t1| / 2, a root is within twice that bound over |t1|.
+    ///
+    /// `doubts` is asked for steps up to twice that length, and `margin` times |x| more.
+    #[inline(always)]
+    pub fn around(x: R, [t0, t1, t2]: [R; 3], margin: f64, doubts: impl Fn(R) -> [R; 4]) -> Self {
+        let inverse = x.constant(-1.0) / t1;
+        let newton = t0 * inverse;
+        let step = (t2 * inverse * newton).mul_add(newton, newton);
+        let (size, length) = (x.abs(), step.abs());
+        let allowed = size.mul_add(x.constant(margin), length + length) + x.constant(two_to(-500));
+        let [e0, e1, e2, m] = doubts(allowed);
+        // What e1 and e2 have to spare pays for rounding this residual, and later step +- error.
+        let residual = t2.mul_add(step, t1).mul_add(step, t0).abs() + e0;
+        let residual = m.mul_add(length, e2).mul_add(length, e1).mul_add(length, residual);
+        let error = (residual + residual).mul_add(inverse.abs(), x.constant(TINY));
+        let reach = size.mul_add(x.constant(4.0 * U), length + error);
+        let drift = m.mul_add(reach, t2.abs() + e2).mul_add(reach * x.constant(3.0), e1);
+        let nan = x.constant(f64::NAN);
+        // 0.49 for 1 / 2 pays for the roundings in `error` itself.
+        let error =
+            drift.if_below(t1.abs() * x.constant(0.49), reach.if_below(allowed, error, nan), nan);
+        Enclosure { x, step, error }
+    }
+
     /// The end of the step, whether or not a root is proved there.
     #[inline(always)]
     pub fn estimate(&self) -> R {

@@ -1,0 +1,130 @@
+//! A series near a point, as a short polynomial with proved bounds on what it misses.
+//!
+//! Clenshaw's recurrence, b[k] = a[k] + alpha[k] v b[k + 1] - gamma[k + 1] b[k + 2], is run on
+//! polynomials in s of K terms, with v = centre + radius s. Whatever step k loses is a polynomial
+//! d[k](s): its roundings, and the term in s^K that is cut off. That acts as a change of a[k], so
+//!
+//!   series - model = the sum of d[k](s) g[k](v),
+//!
+//! exactly, and the basis has bounds on g[k] and its slope. For |s| <= 1, d[k] is at most the sum of
+//! its coefficients' sizes, and its slope at most K times that sum without the constant.
+//!
+//! A term of a step meets at most five roundings: the ratio, its product with the centre or the
+//! radius, and three steps. The centre may be off by four more, and a tenth covers their products.
+
+use super::recurrence::{Basis, Sizes};
+use super::twofold::{Number, Twofold};
+use crate::arith::{Real, U, two_to};
+use crate::roots::real::enclosure::{Enclosure, TINY};
+
+/// Even times the finer rounding, this is more than a step or a factor can lose to underflow.
+const FLOOR: f64 = two_to(-900);
+/// The least radius other than 0, whose square is still far from underflow.
+pub const LEAST_RADIUS: f64 = two_to(-400);
+/// Covers the roundings within a bound, at any degree up to the limit.
+pub const SLACK: f64 = 1.0 + two_to(-30);
+
+/// The sum of `coefficient(k)` g[k] for k up to `degree`, less y, in each lane. It may be padded.
+#[derive(Clone, Copy)]
+pub struct Terms<R, C> {
+    pub basis: Basis,
+    pub degree: usize,
+    pub coefficient: C,
+    pub y: R,
+}
+
+/// For |s| <= 1, the series is within `error` of the sum of c[j] s^j, and its slope by s within
+/// `slope_error` of that sum's. After an overflow no comparison with them holds.
+pub struct Model<R, N, const K: usize> {
+    pub c: [N; K],
+    pub error: R,
+    pub slope_error: R,
+    /// The part of `error` that a smaller radius would not remove.
+    pub noise: R,
+}
+
+impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
+    #[inline(always)]
+    pub fn new(basis: Basis, degree: usize, coefficient: C, y: R) -> Self {
+        Terms { basis, degree, coefficient, y }
+    }
+
+    #[inline(always)]
+    pub fn model<N: Number<R>, const K: usize>(&self, centre: N, radius: R) -> Model<R, N, K> {
+        let (zero, floor) = (radius.constant(0.0), radius.constant(FLOOR));
+        let Sizes { weight, growth, rate } =
+            self.basis.sizes(self.degree, centre.head().abs() + radius);
+        let (mut b1, mut b2) = ([N::exact(zero); K], [N::exact(zero); K]);
+        // Of each: the constant's size, and the sum of the other coefficients'.
+        let (mut sizes1, mut sizes2) = ([zero; 2], [zero; 2]);
+        // What was rounded in this step's constant, in those before, and in the other coefficients;
+        // and what was cut off. Each step's share is weighted by growth^k.
+        let (mut latest, mut earlier, mut others, mut cut) = (zero, zero, zero, zero);
+        for k in (0..self.degree + 1).rev() {
+            let ([p, q, d], a) = (self.basis.factors(k), (self.coefficient)(k));
+            let (alpha, back) = (N::ratio(zero, p, d), N::ratio(zero, -q, d));
+            let (along, up) = (alpha.times(centre), alpha.times(N::exact(radius)));
+            let (mut b, mut sum) =
+                ([b1[0].step(&along, &b2[0].step(&back, &N::exact(a))); K], zero);
+            for j in 1..K {
+                b[j] = b1[j].step(&along, &b1[j - 1].step(&up, &b2[j].times(back)));
+                sum = sum + b[j].head().abs();
+            }
+            let (along, up, back) = (along.head().abs() + floor, up.head(), back.head().abs());
+            earlier = (earlier + latest) * growth;
+            latest = along.mul_add(sizes1[0], back.mul_add(sizes2[0], a.abs() + floor));
+            if K > 1 {
+                let rounded = along.mul_add(sizes1[1], back.mul_add(sizes2[1], floor));
+                others = others.mul_add(growth, up.mul_add(sizes1[0] + sizes1[1], rounded));
+            }
+            cut = cut.mul_add(growth, up * b1[K - 1].head().abs());
+            (b2, sizes2) = (b1, sizes1);
+            (b1, sizes1) = (b, [b[0].head().abs(), sum]);
+        }
+        b1[0] = b1[0].step(&N::exact(zero.constant(1.0)), &N::exact(-self.y));
+        let weight = weight * zero.constant(SLACK);
+        let (unit, cut) = (weight * zero.constant(10.0 * N::ROUNDING), weight * cut);
+        let last = latest + sizes1[0] + sizes1[1] + self.y.abs();
+        let noise = unit * (last + earlier + others);
+        // g[0] has no slope, so the last constant's error does not reach the series' slope.
+        let varying = unit.mul_add(others, cut);
+        let by_basis = radius * rate * unit.mul_add(earlier, varying);
+        let slope_error = varying.mul_add(zero.constant(K as f64), by_basis);
+        Model { c: b1, error: noise + cut, slope_error, noise }
+    }
+
+    /// The root near `v`, from the value there in twice the precision, and a model that is narrow
+    /// enough for three terms. A step that leaves the model proves nothing.
+    #[inline(always)]
+    pub fn enclose(&self, v: R) -> Enclosure<R> {
+        let rate = self.basis.sizes(self.degree, v.abs()).rate;
+        let radius = v.constant(two_to(-20)) / rate + v.constant(LEAST_RADIUS);
+        let value = self.model::<_, 1>(Twofold::exact(v), v.constant(0.0));
+        let (near, inverse) = (self.model::<R, 3>(v, radius), v.constant(1.0) / radius);
+        let t = [value.c[0].head, near.c[1] * inverse, near.c[2] * inverse * inverse];
+        // t1 has met two roundings and t2 four, and the enclosure wants some to spare.
+        let (tiny, nan) = (v.constant(TINY), v.constant(f64::NAN));
+        let e0 = t[0].abs().mul_add(v.constant(2.0 * U), value.error);
+        let e1 = t[1].abs().mul_add(v.constant(4.0 * U), near.slope_error.mul_add(inverse, tiny));
+        let e2 = t[2].abs().mul_add(v.constant(8.0 * U), tiny);
+        Enclosure::around(
+            v,
+            t,
+            two_to(-48),
+            #[inline(always)]
+            |reach| [e0, reach.if_below(radius, e1, nan), e2, v.constant(0.0)],
+        )
+    }
+}
+
+impl<R: Real, const K: usize> Model<R, R, K> {
+    /// Positive only where the series is strictly monotonic for |s| <= 1.
+    #[inline(always)]
+    pub fn slope_margin(&self) -> R {
+        let mut rest = self.slope_error;
+        for j in 2..K {
+            rest = self.c[j].abs().mul_add(rest.constant(j as f64), rest);
+        }
+        self.c[1].abs() - rest * rest.constant(SLACK)
+    }
+}

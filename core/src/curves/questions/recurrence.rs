@@ -1,0 +1,69 @@
+//! The bases of a piece and of its derivative, as one recurrence with rational factors.
+//!
+//! The derivative of the sum of a[k] f[k] is the sum of a[k + 1] f'[k + 1]. Those derivatives have a
+//! three-term recurrence too, so the exact derivative is a series with the caller's coefficients.
+
+use crate::arith::{Real, U};
+use crate::curves::Form;
+
+/// g[0] = 1, and g[k + 1] = alpha[k] v g[k] - gamma[k] g[k - 1].
+#[derive(Clone, Copy)]
+pub struct Basis {
+    pub form: Form,
+    /// Whether g[k] is f'[k + 1], and not f[k].
+    pub derivative: bool,
+}
+
+/// |g[k]| <= weight growth^k, and |g'[k]| is at most `rate` times that.
+pub struct Sizes<R> {
+    pub weight: R,
+    pub growth: R,
+    pub rate: R,
+}
+
+impl Basis {
+    pub fn of(form: Form) -> Basis {
+        Basis { form, derivative: false }
+    }
+
+    #[inline(always)]
+    pub fn is_series(self) -> bool {
+        matches!(self.form, Form::Chebyshev | Form::Legendre)
+    }
+
+    /// Integers [p, q, d], with alpha[k] = p / d and gamma[k + 1] = q / d.
+    #[inline(always)]
+    pub fn factors(self, k: usize) -> [f64; 3] {
+        let k = f64::from(k as u32);
+        let (k1, k2, k3) = (k + 1.0, k + 2.0, k + 3.0);
+        match (self.form, self.derivative) {
+            (Form::Chebyshev, false) => [k1.smaller(2.0), 1.0, 1.0],
+            (Form::Chebyshev, true) => [k2 + k2, k3, k1],
+            (Form::Legendre, false) => [(k + k1) * k2, k1 * k1, k1 * k2],
+            (Form::Legendre, true) => [(k + k3) * k2, k3 * k1, k1 * k2],
+            (_, false) => [1.0, 0.0, 1.0],
+            (_, true) => [k2, 0.0, k1],
+        }
+    }
+
+    /// For k up to `degree`, and |v| <= X, where X is within 2u of `extent`.
+    ///
+    /// Let n be the degree of the piece. P[k] is a mean of T[0] to T[k], so the bounds on T[k] serve
+    /// both. With r = X + sqrt(X^2 - 1), or 1 for X <= 1, derivative j of T[k] is at most n^2j r^k
+    /// (Markov). For X < 1 and D = n sqrt(2 / (1 - X^2)) the first is at most D (Bernstein), and if
+    /// D < n^2 the second is at most D^2, as (1 - v^2) T'' = v T' - k^2 T.
+    #[inline(always)]
+    pub fn sizes<R: Real>(self, degree: usize, extent: R) -> Sizes<R> {
+        let n = f64::from(degree as u32 + u32::from(self.derivative));
+        let (one, x) = (extent.constant(1.0), extent * extent.constant(1.0 + 4.0 * U));
+        let (weight, growth, rate) = if self.is_series() {
+            let (root, markov) = (((x - one) * (x + one)).abs().sqrt(), x.constant(n * n));
+            let inside = (x.constant(n * std::f64::consts::SQRT_2) / root).smaller(markov);
+            let (growth, rate) = (x.if_below(one, one, x + root), x.if_below(one, inside, markov));
+            (rate * growth, growth, rate)
+        } else {
+            (x.constant(n), x, x.constant(n) / x)
+        };
+        Sizes { weight: if self.derivative { weight } else { one }, growth, rate }
+    }
+}
