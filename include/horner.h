@@ -106,6 +106,11 @@ typedef struct horner_rational_root {
 typedef int32_t horner_form;
 
 /**
+ * What horner_spline does at the ends, or instead of a second derivative: one of HORNER_SPLINE_*.
+ */
+typedef int32_t horner_spline_kind;
+
+/**
  * Success.
  */
 #define HORNER_OK 0
@@ -202,6 +207,34 @@ typedef int32_t horner_form;
  * the rounded width of the whole curve. An infinite x gives NaN.
  */
 #define HORNER_PERIODIC 2048
+
+/**
+ * One cubic spans the first two pieces, and one the last two, as in SciPy's CubicSpline and
+ * MATLAB's spline. Two points give a line, and three a parabola.
+ */
+#define HORNER_SPLINE_NOT_A_KNOT 0
+
+/**
+ * The second derivative is 0 at both ends, as in GSL's cspline.
+ */
+#define HORNER_SPLINE_NATURAL 1
+
+/**
+ * The slopes at both ends are given.
+ */
+#define HORNER_SPLINE_CLAMPED 2
+
+/**
+ * Both ends have the same first and second derivatives. The last y must be the first, to within
+ * 2^-48 of the largest |y|, or the status is HORNER_ERROR_DOMAIN.
+ */
+#define HORNER_SPLINE_PERIODIC 3
+
+/**
+ * Each piece stays between its two y, but for rounding, and the second derivative may jump. The
+ * slopes are Fritsch and Butland's, as in SciPy's and MATLAB's pchip.
+ */
+#define HORNER_SPLINE_MONOTONE 4
 
 #ifdef __cplusplus
 extern "C" {
@@ -428,6 +461,19 @@ horner_status horner_derivs_accurate(const double *a,
 horner_status horner_eval_exact(const double *a, size_t len, double x, double *y);
 
 /* Algebra -------------------------------------------------------------------------------------- */
+
+/**
+ * The product of two polynomials. out has a_len + b_len - 1 entries, and none if either is 0.
+ *
+ * With m the shorter length, and barring underflow and overflow, a coefficient's error is at most
+ * g(m) times the same coefficient for |a| and |b|. So integers are exact while those stay below
+ * 2^53. Without padding, the product of the lengths is at most HORNER_MAX_DIVISION_STEPS.
+ */
+horner_status horner_multiply(const double *a,
+                              size_t a_len,
+                              const double *b,
+                              size_t b_len,
+                              double *out);
 
 /**
  * Divides by any polynomial: a = b q + r, with r of lower degree than b.
@@ -758,6 +804,43 @@ horner_status horner_curve_extrema(horner_form form,
                                    double *y);
 
 /**
+ * The product of two curves that share a form and breaks, piece by piece and in that form. b has
+ * rows of b_len, and out of len + b_len - 1, or none if either is 0. b may be a.
+ *
+ * The three forms in powers have the bits and the limit of horner_multiply, and CHEBYSHEV has that
+ * limit. For LEGENDRE each piece's degree is at most HORNER_MAX_CONVERT_DEGREE.
+ *
+ * With m <= n the lengths of a piece's factors, and barring underflow and overflow, a coefficient's
+ * error is at most the same coefficient for |a| and |b| times g(m) in powers, g(3m) for CHEBYSHEV,
+ * and g(m n + 10) for LEGENDRE.
+ */
+horner_status horner_curve_multiply(horner_form form,
+                                    const double *breaks,
+                                    size_t pieces,
+                                    const double *a,
+                                    size_t len,
+                                    const double *b,
+                                    size_t b_len,
+                                    double *out);
+
+/**
+ * w[j] is gain times the product of (z[j] - zero) over the product of (z[j] - pole): a filter as it
+ * was designed, whose digits expanded coefficients lose. In place: w == z.
+ *
+ * Only the result can overflow or underflow. With n zeros and poles in all, its error is at most
+ * g(3n + 7) of its modulus, however near the point is to any of them. At a pole, each part of the
+ * numerator is divided by 0. A point, zero or pole that is not finite gives NaN.
+ */
+horner_status horner_factored_eval_many(const struct horner_complex *zeros,
+                                        size_t zeros_len,
+                                        const struct horner_complex *poles,
+                                        size_t poles_len,
+                                        double gain,
+                                        const struct horner_complex *z,
+                                        size_t count,
+                                        struct horner_complex *w);
+
+/**
  * p(x) / q(x), where only the quotient can overflow or underflow. NaN for bad arguments, such as
  * the zero polynomial for q.
  *
@@ -829,6 +912,102 @@ horner_status horner_eval_many_3d(const double *a,
                                   const double *z,
                                   size_t count,
                                   double *out);
+
+/* Construction --------------------------------------------------------------------------------- */
+
+/**
+ * Least squares: the curve of one piece, in this form and on these two breaks, that makes the sum
+ * of weights[j] (p(x[j]) - y[j])^2 least. a gets its len coefficients.
+ *
+ * breaks may be NULL, for {-1, 1}, and weights for ones. A point of weight 0 is ignored, whatever
+ * it holds. The others must be finite; they may be in any order, repeat, and lie beyond the breaks.
+ * A negative weight, or fewer than len distinct x, is HORNER_ERROR_DOMAIN. The degree is at most
+ * HORNER_MAX_CONVERT_DEGREE.
+ *
+ * Each coefficient is proved to be one of the two doubles around that of the exact solution for the
+ * doubles as given, however small it is and however the x are placed. Where the exact one is a
+ * double, such as 0, it is that double. One too large is HORNER_ERROR_OVERFLOW. Work is capped,
+ * which only high degrees can reach: after HORNER_ERROR_NO_CONVERGENCE the outputs are untouched.
+ *
+ * residual may be NULL. It gets that sum for the coefficients as returned, with p(x[j]) in twice
+ * the precision, and so shows a form that cannot hold the fit. It is infinite if it is too large.
+ *
+ * Time is in proportion to count, and memory does not grow with it. Up to degree 47 it allocates
+ * only where twice the precision cannot settle the coefficients.
+ */
+horner_status horner_fit(horner_form form,
+                         const double *breaks,
+                         const double *x,
+                         const double *y,
+                         const double *weights,
+                         size_t count,
+                         double *a,
+                         size_t len,
+                         double *residual);
+
+/**
+ * A cubic spline through count points: a curve of form LOCAL with x for its breaks, count - 1
+ * pieces and len 4. a has 4 (count - 1) entries, and a[4 * i] is y[i].
+ *
+ * slopes has the slopes at the first and the last x for HORNER_SPLINE_CLAMPED. For the other kinds
+ * it is not read, and may be NULL. Inputs must be finite. Fewer than 2 points is
+ * HORNER_ERROR_LENGTH. An unknown kind, or x that do not strictly ascend, is HORNER_ERROR_DOMAIN.
+ * A coefficient, or a difference on the way to it, that is too large is HORNER_ERROR_OVERFLOW.
+ *
+ * Only differences of x and of y enter the other coefficients, so an offset costs them no digits.
+ */
+horner_status horner_spline(horner_spline_kind kind,
+                            const double *x,
+                            const double *y,
+                            size_t count,
+                            const double *slopes,
+                            double *a);
+
+/**
+ * The pieces that take given derivatives at count points: y[k * count + j] is the k-th at x[j], for
+ * k < orders. a gets a curve of form LOCAL with x for its breaks, count - 1 pieces and len
+ * 2 * orders: lines, cubics, quintics and so on.
+ *
+ * orders is 1 to 8, or the status is HORNER_ERROR_DOMAIN. The other errors are those of
+ * horner_spline. The coefficients are computed from differences, in twice the precision, and then
+ * rounded. Constant data give exact zeros after each row's first entry.
+ */
+horner_status horner_spline_hermite(const double *x,
+                                    const double *y,
+                                    size_t count,
+                                    size_t orders,
+                                    double *a);
+
+/**
+ * Bezier segments as a curve of form LOCAL with the same breaks, pieces and len. Piece i has the
+ * control values control[i * len + k], for k < len, and none of them is padding.
+ *
+ * Inputs must be finite, and len - 1 at most HORNER_MAX_CONVERT_DEGREE. Accuracy and overflow are
+ * as in horner_spline_hermite. In place: a == control.
+ */
+horner_status horner_curve_from_bezier(const double *breaks,
+                                       size_t pieces,
+                                       const double *control,
+                                       size_t len,
+                                       double *a);
+
+/**
+ * A B-spline of degree len - 1, with count control values and count + len knots, as a curve of form
+ * LOCAL from knots[len - 1] to knots[count]. Repeated knots leave no empty piece.
+ *
+ * a has room for count - len + 1 rows of len, and breaks for count - len + 2 entries. *pieces is
+ * how many rows the curve has. Past its end, a is 0 and breaks is NaN.
+ *
+ * len 0, or count < len, is HORNER_ERROR_LENGTH. Knots that descend, leave no piece, or span more
+ * than a double holds are HORNER_ERROR_DOMAIN. The rest is as in horner_curve_from_bezier.
+ */
+horner_status horner_curve_from_bspline(const double *knots,
+                                        const double *control,
+                                        size_t count,
+                                        size_t len,
+                                        double *breaks,
+                                        double *a,
+                                        size_t *pieces);
 
 #ifdef __cplusplus
 }  /* extern "C" */

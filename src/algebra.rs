@@ -8,6 +8,28 @@ use horner_core::evaluation::taylor;
 use std::ffi::c_char;
 use std::ptr;
 
+/// The product of two polynomials. out has a_len + b_len - 1 entries, and none if either is 0.
+///
+/// With m the shorter length, and barring underflow and overflow, a coefficient's error is at most
+/// g(m) times the same coefficient for |a| and |b|. So integers are exact while those stay below
+/// 2^53. Without padding, the product of the lengths is at most HORNER_MAX_DIVISION_STEPS.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_multiply(
+    a: *const f64,
+    a_len: usize,
+    b: *const f64,
+    b_len: usize,
+    out: *mut f64,
+) -> horner_status {
+    let arrays = (Read(a, a_len), Read(b, b_len), Write(out, product_len(a_len, b_len)));
+    // SAFETY: the header's rules for pointers.
+    status(|| unsafe { borrow(arrays) }.and_then(|(a, b, out)| algebra::multiply(a, b, out)))
+}
+
+pub(super) fn product_len(a_len: usize, b_len: usize) -> usize {
+    if a_len == 0 || b_len == 0 { 0 } else { a_len.saturating_add(b_len - 1) }
+}
+
 /// Divides by any polynomial: a = b q + r, with r of lower degree than b.
 ///
 /// By the true degrees, quotient_len must be at least deg a - deg b + 1 and remainder_len at least

@@ -37,7 +37,7 @@ pub fn long_divide(a: &[f64], b: &[f64], quotient: Output<f64>, remainder: Outpu
 }
 
 #[inline(always)]
-fn add_multiple(sums: &mut [f64], factor: f64, b: &[f64]) {
+pub(super) fn add_multiple(sums: &mut [f64], factor: f64, b: &[f64]) {
     for (sum, b) in sums.iter_mut().zip(b) {
         *sum = factor.step(b, sum);
     }

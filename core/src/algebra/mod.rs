@@ -5,6 +5,7 @@ mod digits;
 mod long_divide;
 mod matrix;
 mod multiplicity;
+pub(crate) mod multiply;
 mod rational_roots;
 
 pub use deflate::deflate;
@@ -12,4 +13,5 @@ pub use digits::from_digits;
 pub use long_divide::long_divide;
 pub use matrix::eval_matrix;
 pub use multiplicity::multiplicity;
+pub use multiply::multiply;
 pub use rational_roots::rational_roots;
