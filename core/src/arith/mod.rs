@@ -16,6 +16,7 @@ pub const U: f64 = f64::EPSILON / 2.0;
 pub const ETA: f64 = f64::from_bits(1);
 
 /// 2^k, for k in -1022..=1023.
+#[inline(always)]
 pub const fn two_to(k: i64) -> f64 {
     f64::from_bits(((k + 1023) as u64) << 52)
 }
