@@ -12,8 +12,13 @@ use bytemuck::cast_slice;
 const QUARTER: u64 = 1 << 61;
 const MIDDLE: u64 = 1 << 62;
 
-/// Whether 2^-511 <= |value| < 2^513 in every lane. Integer instructions leave the multipliers to
-/// the recurrence.
+/// Whether 2^-511 <= |value| < 2^513.
+#[inline(always)]
+pub fn is_moderate(value: f64) -> bool {
+    value.to_bits().wrapping_add(QUARTER) & MIDDLE != 0
+}
+
+/// [`is_moderate`] in every lane. Integer instructions leave the multipliers to the recurrence.
 #[inline(always)]
 pub fn all_moderate<B: Backend, const N: usize, const K: usize>(
     values: [[Doubles<B>; N]; K],
