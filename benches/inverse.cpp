@@ -1,39 +1,134 @@
-// Inverses: x from p(x) = y.
+// Inverses: x from p(x) = y, for one polynomial, a polynomial for each y, and a curve.
+#include "baseline.hpp"
 #include "harness.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 
 namespace {
 
-const Group inverses("invert", [] {
-    // A type J thermocouple's millivolts from -210 to 760 degrees Celsius (NIST, ITS-90).
-    static constexpr double a[] = {0, 0.050381187815, 3.047583693e-05, -8.568106572e-08, 1.3228195295e-10,
-                                   -1.7052958337e-13, 2.0948090697e-16, -1.2538395336e-19, 1.5631725697e-23};
-    constexpr std::size_t COUNT = 200000;
-    std::vector<double> y = uniform(COUNT), x(COUNT);
-    for (double &reading : y) reading = horner_eval(a, 9, 275 + 485 * reading);
-    // Unrolled for this polynomial, from the straight line's guess, to a nanokelvin's step.
-    const Timer newton = timer([&] {
-        for (std::size_t j = 0; j < COUNT; j++) {
-            double t = y[j] / a[1], step;
-            do {
-                double value = a[8], slope = 0;
-                for (int i = 7; i >= 0; i--) slope = slope * t + value, value = value * t + a[i];
-                t -= step = (value - y[j]) / slope;
-            } while (std::abs(step) > 1e-9);
-            x[j] = t;
+using Doubles = std::vector<double>;
+
+Doubles between(double lo, double hi, std::size_t count) {
+    Doubles x = uniform(count);
+    for (double &value : x) value = lo + (hi - lo) * (value + 1) / 2;
+    return x;
+}
+
+Doubles values(const Doubles &a, Doubles x) {
+    horner_eval_many(a.data(), a.size(), x.data(), x.size(), x.data());
+    return x;
+}
+
+// Unrolled for the length, and to a step of 1e-9: the loop that people write.
+template <int Len, class Row> double newton(Row a, double y, double x) {
+    double step;
+    do {
+        double value = a(Len - 1), slope = 0;
+        for (int i = Len - 2; i >= 0; i--) slope = slope * x + value, value = value * x + a(i);
+        x -= step = (value - y) / slope;
+    } while (std::abs(step) > 1e-9);
+    return x;
+}
+
+// A type J thermocouple's millivolts from -210 to 760 and on to 1200 degrees Celsius (NIST, ITS-90).
+constexpr double TYPE_J[2][9] = {
+    {0, 0.050381187815, 3.047583693e-05, -8.568106572e-08, 1.3228195295e-10, -1.7052958337e-13, 2.0948090697e-16,
+     -1.2538395336e-19, 1.5631725697e-23},
+    {296.45625681, -1.4976127786, 3.1787103924e-03, -3.1847686701e-06, 1.5720819004e-09, -3.0691369056e-13}};
+
+// Readings for one polynomial.
+struct Readings {
+    Doubles a;
+    double lo, hi;
+    Doubles y, x = y;
+
+    Timer in_calls_of(std::size_t count, decltype(&horner_invert_many) invert = horner_invert_many) {
+        return timer([this, count, invert] {
+            for (std::size_t j = 0; j < y.size(); j += count) {
+                if (invert(a.data(), a.size(), lo, hi, &y[j], count, &x[j])) std::abort();
+            }
+        });
+    }
+    Timer together() { return in_calls_of(y.size()); }
+    void report(const std::string &name, const std::vector<Rival> &rivals) {
+        compare("horner_invert_many" + name, static_cast<int>(a.size()) - 1, y.size(), static_cast<double>(y.size()), together(), rivals);
+    }
+};
+
+const Group one_polynomial("invert", [] {
+    const Doubles a(TYPE_J[0], TYPE_J[0] + 9);
+    Readings many{a, -210, 760, values(a, between(-210, 760, 200000))};
+    const Timer loop = timer([&] {
+        for (std::size_t j = 0; j < many.y.size(); j++) {
+            many.x[j] = newton<9>([](int i) { return TYPE_J[0][i]; }, many.y[j], many.y[j] / TYPE_J[0][1]);
         }
     });
-    const auto ours = [&](std::size_t count) {
-        return timer([&, count] {
-            if (horner_invert_many(a, 9, -210, 760, y.data(), count, x.data())) std::abort();
+    many.report("", {{"Newton's loop", 3, {loop}}});
+    Readings few{a, -210, 760, values(a, between(-210, 760, 4096))};
+    for (std::size_t count : {1, 4, 16, 256}) {
+        compare("horner_invert_many", 8, count, 4096, few.in_calls_of(count),
+                with_baseline({}, count == 1 ? 8 : 0, few.in_calls_of(count, BASELINE(horner_invert_many))));
+    }
+    Readings{a, -210, 760, between(-33, 67, 200000)}.report(", half out of range", {});
+});
+
+// Each against its easy twin.
+const Group unfriendly("invert-unfriendly", [] {
+    constexpr std::size_t COUNT = 1024;
+    Doubles annuity(601, 1);
+    annuity[0] = 0;
+    Readings below{annuity, 1.01, 2, values(annuity, between(1.004, 1.006, COUNT))};
+    Readings inside{annuity, 1.01, 2, values(annuity, between(1.014, 1.016, COUNT))};
+    below.report(", solutions below lo", {{"solutions inside", 0.5, {inside.together()}}});
+    inside.report(", an annuity", {});
+
+    Doubles series{1};
+    for (int k = 1; k <= 160; k++) series.push_back(series.back() / k);
+    const Doubles shorter(series.begin(), series.begin() + 151);
+    for (double lo : {0.0, -3.0}) {
+        const Doubles y = values(series, between(lo, 5, COUNT));
+        Readings tiny{series, lo, 5, y}, twin{shorter, lo, 5, y};
+        tiny.report(lo < 0 ? ", exp's series on [-3, 5]" : ", exp's series on [0, 5]", {{"degree 150", 0.2, {twin.together()}}});
+    }
+
+    const Doubles flat{0.5, -7, 21, -35, 35, -21, 7, -1}, y = between(-0.49, 0.49, 16 * COUNT);
+    Readings whole{flat, 0, 1, y}, part{flat, 0, 0.5, y};
+    whole.report(", a flat end", {{"without that end", 0, {part.together()}}});
+
+    const Doubles pt100{100, 0.39083, -5.775e-5};
+    Readings at_rest{pt100, -200, 850, Doubles(16 * COUNT, 100)}, moving{pt100, -200, 850, between(90, 300, 16 * COUNT)};
+    at_rest.report(", a solution of 0", {{"other readings", 0, {moving.together()}}});
+});
+
+const Group each("invert-each", [] {
+    // Enthalpy over R for mixtures of nitrogen and steam from 1000 to 3500 K (GRI-Mech 3.0).
+    constexpr double NITROGEN[] = {-922.7977, 2.92664, 1.4879768e-3 / 2, -5.68476e-7 / 3, 1.0097038e-10 / 4, -6.753351e-15 / 5};
+    constexpr double STEAM[] = {-30004.2971, 3.03399249, 2.17691804e-3 / 2, -1.64072518e-7 / 3, -9.7041987e-11 / 4, 1.68200992e-14 / 5};
+    constexpr std::size_t COUNT = 50000;
+    const Doubles share = between(0, 1, COUNT), kelvins = between(1000, 3500, COUNT);
+    Doubles a(6 * COUNT), y(COUNT), x(COUNT);
+    for (std::size_t e = 0; e < a.size(); e++) a[e] = NITROGEN[e / COUNT] + share[e % COUNT] * (STEAM[e / COUNT] - NITROGEN[e / COUNT]);
+    horner_eval_each(a.data(), 6, kelvins.data(), COUNT, y.data());
+    const Timer loop = timer([&] {
+        for (std::size_t j = 0; j < COUNT; j++) x[j] = newton<6>([&](int i) { return a[i * COUNT + j]; }, y[j], 2250);
+    });
+    const auto ours = [&](std::size_t len, double lo, double hi, const double *levels) {
+        return timer([&, len, lo, hi, levels] {
+            if (horner_invert_each(a.data(), len, lo, hi, levels, COUNT, x.data())) std::abort();
         });
     };
-    compare("horner_invert_many", 8, COUNT, COUNT, ours(COUNT), {{"Newton's loop", 3, {newton}}});
-    compare("horner_invert_many", 8, 1, 1, ours(1), {});
-    for (double &reading : y) reading = 17 + 50 * uniform(1)[0];
-    compare("horner_invert_many, half out of range", 8, COUNT, COUNT, ours(COUNT), {});
+    compare("horner_invert_each, enthalpy", 5, COUNT, COUNT, ours(6, 1000, 3500, y.data()), {{"Newton's loop", 1.2, {loop}}});
+
+    a = uniform(5 * COUNT);
+    Doubles roots(4 * COUNT);
+    std::vector<int32_t> counts(COUNT);
+    for (double hi : {1.0, HUGE_VAL}) {
+        const Timer all = timer([&] { horner_real_roots_each(a.data(), 5, COUNT, 0, hi, roots.data(), counts.data()); });
+        compare(hi == 1 ? "horner_invert_each, random on [0, 1]" : "horner_invert_each, random from 0 on", 4, COUNT, COUNT,
+                ours(5, 0, hi, nullptr), {{"horner_real_roots_each", 0, {all}}});
+    }
 });
 
 } // namespace

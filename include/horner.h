@@ -651,6 +651,23 @@ horner_status horner_invert_many(const double *a,
                                  size_t count,
                                  double *x);
 
+/**
+ * horner_invert_many with a polynomial for each y: x[j] is the double nearest to the least x in
+ * [lo, hi] at which the sum of a[i * count + j] x^i over i < len is y[j]. Each polynomial may have
+ * its own padding. y may be NULL, for zeros. In place: x == y.
+ *
+ * A polynomial that is constant or not finite gives NaN, and fails neither the others nor the call.
+ * A bad interval or a degree above HORNER_MAX_DEGREE fails the call. The cap on work and the use of
+ * memory are as in horner_invert_many.
+ */
+horner_status horner_invert_each(const double *a,
+                                 size_t len,
+                                 double lo,
+                                 double hi,
+                                 const double *y,
+                                 size_t count,
+                                 double *x);
+
 /* Curves --------------------------------------------------------------------------------------- */
 
 /**

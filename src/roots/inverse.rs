@@ -1,8 +1,8 @@
 //! Inverses of polynomials.
 
 use super::super::types::*;
-use horner_core::boundary::{Read, Replace, Write, borrow};
-use horner_core::roots::real;
+use horner_core::boundary::{Read, Replace, Write, borrow, table_len};
+use horner_core::roots::real::{self, Levels};
 
 /// x[j] is the double nearest to the least solution of p(x) = y[j] in [lo, hi], for j < count, with
 /// a[0] - y[j] taken exactly. In place: x == y.
@@ -27,5 +27,36 @@ pub unsafe extern "C" fn horner_invert_many(
         // SAFETY: the header's rules for pointers.
         let (a, points) = unsafe { borrow((Read(a, len), points)) }?;
         real::invert_many(a, (lo, hi), points)
+    })
+}
+
+/// horner_invert_many with a polynomial for each y: x[j] is the double nearest to the least x in
+/// [lo, hi] at which the sum of a[i * count + j] x^i over i < len is y[j]. Each polynomial may have
+/// its own padding. y may be NULL, for zeros. In place: x == y.
+///
+/// A polynomial that is constant or not finite gives NaN, and fails neither the others nor the call.
+/// A bad interval or a degree above HORNER_MAX_DEGREE fails the call. The cap on work and the use of
+/// memory are as in horner_invert_many.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_invert_each(
+    a: *const f64,
+    len: usize,
+    lo: f64,
+    hi: f64,
+    y: *const f64,
+    count: usize,
+    x: *mut f64,
+) -> horner_status {
+    status(|| {
+        let (a, x) = (Read(a, table_len(len, count)), Write(x, count));
+        // SAFETY: the header's rules for pointers.
+        let (a, levels) = unsafe {
+            match y.is_null() {
+                true => borrow((a, x)).map(|(a, x)| (a, Levels::Zeros(x))),
+                false => borrow((a, Replace(Read(y, count), x, true)))
+                    .map(|(a, points)| (a, Levels::Given(points))),
+            }
+        }?;
+        real::invert_each(a, len, (lo, hi), levels)
     })
 }

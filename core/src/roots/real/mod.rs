@@ -20,7 +20,7 @@ pub(crate) mod solutions;
 mod table;
 
 pub use each::real_roots_each;
-pub use inverse::invert_many;
+pub use inverse::{Levels, invert_each, invert_many};
 
 use crate::boundary::Output;
 use crate::error::{Error, Result, require};

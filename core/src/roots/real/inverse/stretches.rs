@@ -1,5 +1,8 @@
 //! The monotonic stretches of a polynomial, found once for all the values that it is to take.
 
+use super::abreast::Rows;
+use super::equation::{Equation, InPowers};
+use super::survey::{ALL_LEVELS, survey};
 use crate::arith::{Real, U, two_to};
 use crate::error::{Error, Result};
 use crate::exact::Dyadic;
@@ -7,7 +10,7 @@ use crate::polynomial::low_zeros;
 use crate::roots::isolate_exact;
 use crate::roots::real::cascade::critical_zones;
 use crate::roots::real::cascade::{MOST_DEGREE, ROOM};
-use crate::roots::real::enclosure::{Expansion, LEAST_LEADING, Precision, Shifted};
+use crate::roots::real::enclosure::{Expansion, Precision, Shifted};
 use crate::roots::real::interval::Interval;
 use crate::roots::real::last_resort;
 use crate::simd::fused;
@@ -22,29 +25,25 @@ pub struct Turn {
     /// Bounds on p from `left` to `right`. NaN where there are none.
     pub least: f64,
     pub most: f64,
-    /// The run over the rise of the chord from the turn before.
-    pub chord: f64,
 }
 
 /// Calls `work` with the turns in ascending order, or with none if they cannot be had. The degree
-/// is at least 1.
+/// is at least 1, and up to `MOST_DEGREE` nothing is allocated.
 pub fn with_turns<T>(a: &[f64], interval: Interval, work: impl FnOnce(&[Turn]) -> T) -> Result<T> {
-    // An end at which p might overflow is as good as an infinite one.
-    let far = two_to((500 / (a.len() - 1)) as i64);
-    let interval = Interval {
-        lo: if interval.lo < -far { f64::NEG_INFINITY } else { interval.lo.smaller(far) },
-        hi: if interval.hi > far { f64::INFINITY } else { interval.hi.larger(-far) },
-    };
+    let interval = without_overflow(a, interval);
     let (lo, hi) = interval.widened();
     let (mut short, mut long) = (Short::new(), Vec::new());
-    let turns = if a[a.len() - 1].abs() < LEAST_LEADING {
-        &mut long[..]
-    } else if a.len() <= MOST_DEGREE + 1
-        && let Some(zones) = critical_zones(a, interval)
-    {
-        // Beyond the bound on the roots, the cascade's interval is a point outside ours.
-        let all = [(lo, lo)].into_iter().chain(zones).chain([(hi, hi)]);
-        short.extend(all.map(|(left, right)| Turn::new(left.clamp(lo, hi), right.clamp(lo, hi))));
+    let turns = if is_monotonic(a, [lo, hi]) {
+        short.extend([Turn::new(lo, lo), Turn::new(hi, hi)]);
+        &mut short[..]
+    } else if a.len() <= MOST_DEGREE + 1 {
+        if let Some(zones) = critical_zones(a, interval) {
+            // Beyond the bound on the roots, the cascade's interval is a point outside ours.
+            let all = [(lo, lo)].into_iter().chain(zones).chain([(hi, hi)]);
+            short.extend(
+                all.map(|(left, right)| Turn::new(left.clamp(lo, hi), right.clamp(lo, hi))),
+            );
+        }
         &mut short[..]
     } else {
         long = match by_all_roots(a, lo, hi) {
@@ -58,15 +57,45 @@ pub fn with_turns<T>(a: &[f64], interval: Interval, work: impl FnOnce(&[Turn]) -
         &mut *turns,
         #[inline(always)]
         |a, turns| {
-            let mut before = Turn::new(f64::NAN, f64::NAN);
             for turn in turns {
                 (turn.least, turn.most) = range(a, turn.left, turn.right);
-                turn.chord = (turn.left - before.right) / (turn.least - before.least);
-                before = *turn;
             }
         },
     );
     Ok(work(turns))
+}
+
+/// An interval that holds the given one. An end at which p may overflow is as good as an infinite
+/// one, or else moves back to where p is in range.
+fn without_overflow(a: &[f64], Interval { lo, hi }: Interval) -> Interval {
+    let far = two_to((500 / (a.len() - 1)) as i64);
+    let scale = |x: f64| a.iter().rfold(0.0, |sum, c| sum * x.abs() + c.abs());
+    let moved = |x: f64, outward: f64| match x.abs() <= far || scale(x) < two_to(900) {
+        true => x,
+        false if x * outward > 0.0 => outward * f64::INFINITY,
+        false => -outward * far,
+    };
+    Interval { lo: moved(lo, -1.0), hi: moved(hi, 1.0) }
+}
+
+/// Whether that is cheaply proved, as it is for most long polynomials that anyone inverts.
+fn is_monotonic(a: &[f64], [lo, hi]: [f64; 2]) -> bool {
+    let leading = a[a.len() - 1];
+    if lo >= 0.0 && a[1..].iter().all(|&c| c == 0.0 || (c < 0.0) == (leading < 0.0)) {
+        return true;
+    }
+    a.len() > MOST_DEGREE + 1
+        && (hi - lo).is_finite()
+        && fused(
+            a,
+            [lo, hi],
+            #[inline(always)]
+            |a, [lo, hi]| {
+                let p = InPowers(Rows { a, constant: (a[0], 0.0) });
+                let slope = p.taylor(0.5 * lo + 0.5 * hi)[1];
+                survey(p, 1f64.copysign(slope), [lo, hi], ALL_LEVELS, 0.0).is_some()
+            },
+        )
 }
 
 /// Bounds on p over the whole interval.
@@ -82,7 +111,7 @@ type Short = ArrayVec<Turn, { ROOM + 2 }>;
 
 impl Turn {
     fn new(left: f64, right: f64) -> Turn {
-        Turn { left, right, least: f64::NAN, most: f64::NAN, chord: f64::NAN }
+        Turn { left, right, least: f64::NAN, most: f64::NAN }
     }
 }
 
