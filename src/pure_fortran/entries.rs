@@ -54,6 +54,9 @@ entries! {
     fn horner_fortran_eval_exact = accuracy::horner_eval_exact(
         a: *const f64, len: usize, x: f64, y: *mut f64
     ) -> i32;
+    fn horner_fortran_multiply = algebra::horner_multiply(
+        a: *const f64, a_len: usize, b: *const f64, b_len: usize, out: *mut f64
+    ) -> i32;
     fn horner_fortran_long_divide = algebra::horner_long_divide(
         a: *const f64, a_len: usize, b: *const f64, b_len: usize, quotient: *mut f64,
         quotient_len: usize, remainder: *mut f64, remainder_len: usize
@@ -95,6 +98,9 @@ entries! {
     fn horner_fortran_invert_many = roots::horner_invert_many(
         a: *const f64, len: usize, lo: f64, hi: f64, y: *const f64, count: usize, x: *mut f64
     ) -> i32;
+    fn horner_fortran_invert_each = roots::horner_invert_each(
+        a: *const f64, len: usize, lo: f64, hi: f64, y: *const f64, count: usize, x: *mut f64
+    ) -> i32;
     fn horner_fortran_curve_eval_many = curves::horner_curve_eval_many(
         form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, x: *const f64,
         count: usize, y: *mut f64
@@ -109,6 +115,26 @@ entries! {
     fn horner_fortran_curve_convert = curves::horner_curve_convert(
         form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, to: i32,
         out: *mut f64
+    ) -> i32;
+    fn horner_fortran_curve_solve = curves::horner_curve_solve(
+        form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, y: f64, lo: f64,
+        hi: f64, x: *mut f64, x_len: usize, count: *mut usize
+    ) -> i32;
+    fn horner_fortran_curve_extrema = curves::horner_curve_extrema(
+        form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, lo: f64, hi: f64,
+        x: *mut f64, y: *mut f64
+    ) -> i32;
+    fn horner_fortran_curve_invert_many = curves::horner_curve_invert_many(
+        form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, y: *const f64,
+        count: usize, x: *mut f64
+    ) -> i32;
+    fn horner_fortran_curve_multiply = curves::horner_curve_multiply(
+        form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, b: *const f64,
+        b_len: usize, out: *mut f64
+    ) -> i32;
+    fn horner_fortran_factored_eval_many = curves::horner_factored_eval_many(
+        zeros: *const horner_complex, zeros_len: usize, poles: *const horner_complex,
+        poles_len: usize, gain: f64, z: *const horner_complex, count: usize, w: *mut horner_complex
     ) -> i32;
     fn horner_fortran_ratio_eval_many = curves::horner_ratio_eval_many(
         p: *const f64, p_len: usize, q: *const f64, q_len: usize, x: *const f64, count: usize,
@@ -125,5 +151,22 @@ entries! {
     fn horner_fortran_eval_many_3d = curves::horner_eval_many_3d(
         a: *const f64, x_len: usize, y_len: usize, z_len: usize, x: *const f64, y: *const f64,
         z: *const f64, count: usize, out: *mut f64
+    ) -> i32;
+    fn horner_fortran_fit = construction::horner_fit(
+        form: i32, breaks: *const f64, x: *const f64, y: *const f64, weights: *const f64,
+        count: usize, a: *mut f64, len: usize, residual: *mut f64
+    ) -> i32;
+    fn horner_fortran_spline = construction::horner_spline(
+        kind: i32, x: *const f64, y: *const f64, count: usize, slopes: *const f64, a: *mut f64
+    ) -> i32;
+    fn horner_fortran_spline_hermite = construction::horner_spline_hermite(
+        x: *const f64, y: *const f64, count: usize, orders: usize, a: *mut f64
+    ) -> i32;
+    fn horner_fortran_curve_from_bezier = construction::horner_curve_from_bezier(
+        breaks: *const f64, pieces: usize, control: *const f64, len: usize, a: *mut f64
+    ) -> i32;
+    fn horner_fortran_curve_from_bspline = construction::horner_curve_from_bspline(
+        knots: *const f64, control: *const f64, count: usize, len: usize, breaks: *mut f64,
+        a: *mut f64, pieces: *mut usize
     ) -> i32;
 }

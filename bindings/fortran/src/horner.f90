@@ -19,6 +19,7 @@ module libhorner
   integer, parameter, public :: HORNER_MAX_ORDER = 10000
   integer(c_int64_t), parameter, public :: HORNER_MAX_DIVISION_STEPS = 10000000000_c_int64_t
   integer, parameter, public :: HORNER_MAX_CONVERT_DEGREE = 500
+  integer, parameter, public :: HORNER_MAX_SOLVE_DEGREE = 2000
   integer, parameter, public :: HORNER_OK = 0
   integer, parameter, public :: HORNER_ERROR_NULL = 1
   integer, parameter, public :: HORNER_ERROR_LENGTH = 2
@@ -38,6 +39,11 @@ module libhorner
   integer, parameter, public :: HORNER_NAN_OUTSIDE = 256
   integer, parameter, public :: HORNER_CLAMP_OUTSIDE = 1024
   integer, parameter, public :: HORNER_PERIODIC = 2048
+  integer, parameter, public :: HORNER_SPLINE_NOT_A_KNOT = 0
+  integer, parameter, public :: HORNER_SPLINE_NATURAL = 1
+  integer, parameter, public :: HORNER_SPLINE_CLAMPED = 2
+  integer, parameter, public :: HORNER_SPLINE_PERIODIC = 3
+  integer, parameter, public :: HORNER_SPLINE_MONOTONE = 4
 
   type, bind(c), public :: horner_rational_root
     integer(c_int64_t) :: numerator, denominator
@@ -69,6 +75,7 @@ module libhorner
   public :: c_horner_taylor_accurate
   public :: c_horner_derivs_accurate
   public :: c_horner_eval_exact
+  public :: c_horner_multiply
   public :: c_horner_long_divide
   public :: c_horner_deflate
   public :: c_horner_table
@@ -81,16 +88,28 @@ module libhorner
   public :: c_horner_roots
   public :: c_horner_roots_complex
   public :: c_horner_invert_many
+  public :: c_horner_invert_each
   public :: c_horner_curve_eval
   public :: c_horner_curve_eval_many
   public :: c_horner_curve_derivative
   public :: c_horner_curve_integral
   public :: c_horner_curve_convert
+  public :: c_horner_curve_solve
+  public :: c_horner_curve_extrema
+  public :: c_horner_curve_invert
+  public :: c_horner_curve_invert_many
+  public :: c_horner_curve_multiply
+  public :: c_horner_factored_eval_many
   public :: c_horner_ratio_eval
   public :: c_horner_ratio_eval_many
   public :: c_horner_ratio_eval_many_at_complex
   public :: c_horner_eval_many_2d
   public :: c_horner_eval_many_3d
+  public :: c_horner_fit
+  public :: c_horner_spline
+  public :: c_horner_spline_hermite
+  public :: c_horner_curve_from_bezier
+  public :: c_horner_curve_from_bspline
 
   interface
     pure function c_horner_status_message(status) bind(c, name="horner_status_message")
@@ -282,6 +301,14 @@ module libhorner
       integer(c_int32_t) :: c_horner_eval_exact
     end function
 
+    function c_horner_multiply(a, a_len, b, b_len, out) bind(c, name="horner_multiply")
+      import
+      real(c_double), intent(in) :: a(*), b(*)
+      integer(c_size_t), value :: a_len, b_len
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_multiply
+    end function
+
     function c_horner_long_divide(a, a_len, b, b_len, quotient, quotient_len, remainder, &
         remainder_len) bind(c, name="horner_long_divide")
       import
@@ -399,6 +426,15 @@ module libhorner
       integer(c_int32_t) :: c_horner_invert_many
     end function
 
+    function c_horner_invert_each(a, len, lo, hi, y, count, x) bind(c, name="horner_invert_each")
+      import
+      real(c_double), intent(in) :: a(*), y(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: x(*)
+      integer(c_int32_t) :: c_horner_invert_each
+    end function
+
     pure function c_horner_curve_eval(form, breaks, pieces, a, len, x) &
         bind(c, name="horner_curve_eval")
       import
@@ -450,6 +486,69 @@ module libhorner
       integer(c_int32_t) :: c_horner_curve_convert
     end function
 
+    function c_horner_curve_solve(form, breaks, pieces, a, len, y, lo, hi, x, x_len, count) &
+        bind(c, name="horner_curve_solve")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len, x_len
+      real(c_double), value :: y, lo, hi
+      real(c_double), intent(inout) :: x(*)
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_horner_curve_solve
+    end function
+
+    function c_horner_curve_extrema(form, breaks, pieces, a, len, lo, hi, x, y) &
+        bind(c, name="horner_curve_extrema")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: x(*), y(*)
+      integer(c_int32_t) :: c_horner_curve_extrema
+    end function
+
+    pure function c_horner_curve_invert(form, breaks, pieces, a, len, y) &
+        bind(c, name="horner_curve_invert")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: y
+      real(c_double) :: c_horner_curve_invert
+    end function
+
+    function c_horner_curve_invert_many(form, breaks, pieces, a, len, y, count, x) &
+        bind(c, name="horner_curve_invert_many")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), y(*)
+      integer(c_size_t), value :: pieces, len, count
+      real(c_double), intent(inout) :: x(*)
+      integer(c_int32_t) :: c_horner_curve_invert_many
+    end function
+
+    function c_horner_curve_multiply(form, breaks, pieces, a, len, b, b_len, out) &
+        bind(c, name="horner_curve_multiply")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), b(*)
+      integer(c_size_t), value :: pieces, len, b_len
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_curve_multiply
+    end function
+
+    function c_horner_factored_eval_many(zeros, zeros_len, poles, poles_len, gain, z, count, &
+        w) bind(c, name="horner_factored_eval_many")
+      import
+      complex(c_double_complex), intent(in) :: zeros(*), poles(*), z(*)
+      integer(c_size_t), value :: zeros_len, poles_len, count
+      real(c_double), value :: gain
+      complex(c_double_complex), intent(inout) :: w(*)
+      integer(c_int32_t) :: c_horner_factored_eval_many
+    end function
+
     pure function c_horner_ratio_eval(p, p_len, q, q_len, x) bind(c, name="horner_ratio_eval")
       import
       real(c_double), intent(in) :: p(*), q(*)
@@ -493,6 +592,52 @@ module libhorner
       integer(c_size_t), value :: x_len, y_len, z_len, count
       real(c_double), intent(inout) :: out(*)
       integer(c_int32_t) :: c_horner_eval_many_3d
+    end function
+
+    function c_horner_fit(form, breaks, x, y, weights, count, a, len, residual) &
+        bind(c, name="horner_fit")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), x(*), y(*), weights(*)
+      integer(c_size_t), value :: count, len
+      real(c_double), intent(inout) :: a(*), residual(*)
+      integer(c_int32_t) :: c_horner_fit
+    end function
+
+    function c_horner_spline(kind, x, y, count, slopes, a) bind(c, name="horner_spline")
+      import
+      integer(c_int32_t), value :: kind
+      real(c_double), intent(in) :: x(*), y(*), slopes(*)
+      integer(c_size_t), value :: count
+      real(c_double), intent(inout) :: a(*)
+      integer(c_int32_t) :: c_horner_spline
+    end function
+
+    function c_horner_spline_hermite(x, y, count, orders, a) bind(c, name="horner_spline_hermite")
+      import
+      real(c_double), intent(in) :: x(*), y(*)
+      integer(c_size_t), value :: count, orders
+      real(c_double), intent(inout) :: a(*)
+      integer(c_int32_t) :: c_horner_spline_hermite
+    end function
+
+    function c_horner_curve_from_bezier(breaks, pieces, control, len, a) &
+        bind(c, name="horner_curve_from_bezier")
+      import
+      real(c_double), intent(in) :: breaks(*), control(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), intent(inout) :: a(*)
+      integer(c_int32_t) :: c_horner_curve_from_bezier
+    end function
+
+    function c_horner_curve_from_bspline(knots, control, count, len, breaks, a, pieces) bind(c, &
+        name="horner_curve_from_bspline")
+      import
+      real(c_double), intent(in) :: knots(*), control(*)
+      integer(c_size_t), value :: count, len
+      real(c_double), intent(inout) :: breaks(*), a(*)
+      integer(c_size_t), intent(inout) :: pieces
+      integer(c_int32_t) :: c_horner_curve_from_bspline
     end function
   end interface
 

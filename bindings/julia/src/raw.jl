@@ -6,6 +6,7 @@ const HORNER_MAX_DIGITS = 1000000
 const HORNER_MAX_ORDER = 10000
 const HORNER_MAX_DIVISION_STEPS = 10000000000
 const HORNER_MAX_CONVERT_DEGREE = 500
+const HORNER_MAX_SOLVE_DEGREE = 2000
 const HORNER_OK = 0
 const HORNER_ERROR_NULL = 1
 const HORNER_ERROR_LENGTH = 2
@@ -25,6 +26,11 @@ const HORNER_FORM_LEGENDRE = 4
 const HORNER_NAN_OUTSIDE = 256
 const HORNER_CLAMP_OUTSIDE = 1024
 const HORNER_PERIODIC = 2048
+const HORNER_SPLINE_NOT_A_KNOT = 0
+const HORNER_SPLINE_NATURAL = 1
+const HORNER_SPLINE_CLAMPED = 2
+const HORNER_SPLINE_PERIODIC = 3
+const HORNER_SPLINE_MONOTONE = 4
 
 struct RationalRoot
     numerator::Int64
@@ -283,6 +289,19 @@ function horner_eval_exact(a, len, x, y)
     )
 end
 
+function horner_multiply(a, a_len, b, b_len, out)
+    return ccall(
+        (:horner_multiply, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        a_len,
+        b,
+        b_len,
+        out,
+    )
+end
+
 function horner_long_divide(
     a,
     a_len,
@@ -464,6 +483,21 @@ function horner_invert_many(a, len, lo, hi, y, count, x)
     )
 end
 
+function horner_invert_each(a, len, lo, hi, y, count, x)
+    return ccall(
+        (:horner_invert_each, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Float64, Float64, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        a,
+        len,
+        lo,
+        hi,
+        y,
+        count,
+        x,
+    )
+end
+
 function horner_curve_eval(form, breaks, pieces, a, len, x)
     return ccall(
         (:horner_curve_eval, libhorner),
@@ -544,6 +578,153 @@ function horner_curve_convert(form, breaks, pieces, a, len, to, out)
         len,
         to,
         out,
+    )
+end
+
+function horner_curve_solve(form, breaks, pieces, a, len, y, lo, hi, x, x_len, count)
+    return ccall(
+        (:horner_curve_solve, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Float64,
+            Float64,
+            Float64,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Csize_t},
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        y,
+        lo,
+        hi,
+        x,
+        x_len,
+        count,
+    )
+end
+
+function horner_curve_extrema(form, breaks, pieces, a, len, lo, hi, x, y)
+    return ccall(
+        (:horner_curve_extrema, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Float64,
+            Float64,
+            Ptr{Float64},
+            Ptr{Float64},
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        lo,
+        hi,
+        x,
+        y,
+    )
+end
+
+function horner_curve_invert(form, breaks, pieces, a, len, y)
+    return ccall(
+        (:horner_curve_invert, libhorner),
+        Float64,
+        (Int32, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Float64),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        y,
+    )
+end
+
+function horner_curve_invert_many(form, breaks, pieces, a, len, y, count, x)
+    return ccall(
+        (:horner_curve_invert_many, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        y,
+        count,
+        x,
+    )
+end
+
+function horner_curve_multiply(form, breaks, pieces, a, len, b, b_len, out)
+    return ccall(
+        (:horner_curve_multiply, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        b,
+        b_len,
+        out,
+    )
+end
+
+function horner_factored_eval_many(zeros, zeros_len, poles, poles_len, gain, z, count, w)
+    return ccall(
+        (:horner_factored_eval_many, libhorner),
+        Int32,
+        (
+            Ptr{ComplexF64},
+            Csize_t,
+            Ptr{ComplexF64},
+            Csize_t,
+            Float64,
+            Ptr{ComplexF64},
+            Csize_t,
+            Ptr{ComplexF64},
+        ),
+        zeros,
+        zeros_len,
+        poles,
+        poles_len,
+        gain,
+        z,
+        count,
+        w,
     )
 end
 
@@ -637,5 +818,95 @@ function horner_eval_many_3d(a, x_len, y_len, z_len, x, y, z, count, out)
         z,
         count,
         out,
+    )
+end
+
+function horner_fit(form, breaks, x, y, weights, count, a, len, residual)
+    return ccall(
+        (:horner_fit, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Ptr{Float64},
+            Ptr{Float64},
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+        ),
+        form,
+        breaks,
+        x,
+        y,
+        weights,
+        count,
+        a,
+        len,
+        residual,
+    )
+end
+
+function horner_spline(kind, x, y, count, slopes, a)
+    return ccall(
+        (:horner_spline, libhorner),
+        Int32,
+        (Int32, Ptr{Float64}, Ptr{Float64}, Csize_t, Ptr{Float64}, Ptr{Float64}),
+        kind,
+        x,
+        y,
+        count,
+        slopes,
+        a,
+    )
+end
+
+function horner_spline_hermite(x, y, count, orders, a)
+    return ccall(
+        (:horner_spline_hermite, libhorner),
+        Int32,
+        (Ptr{Float64}, Ptr{Float64}, Csize_t, Csize_t, Ptr{Float64}),
+        x,
+        y,
+        count,
+        orders,
+        a,
+    )
+end
+
+function horner_curve_from_bezier(breaks, pieces, control, len, a)
+    return ccall(
+        (:horner_curve_from_bezier, libhorner),
+        Int32,
+        (Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}),
+        breaks,
+        pieces,
+        control,
+        len,
+        a,
+    )
+end
+
+function horner_curve_from_bspline(knots, control, count, len, breaks, a, pieces)
+    return ccall(
+        (:horner_curve_from_bspline, libhorner),
+        Int32,
+        (
+            Ptr{Float64},
+            Ptr{Float64},
+            Csize_t,
+            Csize_t,
+            Ptr{Float64},
+            Ptr{Float64},
+            Ptr{Csize_t},
+        ),
+        knots,
+        control,
+        count,
+        len,
+        breaks,
+        a,
+        pieces,
     )
 end

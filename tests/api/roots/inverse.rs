@@ -4,9 +4,10 @@
 
 use super::real::{INTERVALS, KINDS, LINE, real_roots, sample};
 use crate::calls::*;
+use crate::curves::results;
 use crate::memory::metered;
-use crate::oracle::product;
 use crate::oracle::real_roots::check_inverse;
+use crate::oracle::{Exact, exact, product};
 use crate::random::{Random, any_finite, ldexp, seeded, with_roots};
 use proptest::prelude::*;
 
@@ -23,10 +24,35 @@ pub fn invert(a: &[f64], (lo, hi): (f64, f64), y: &[f64]) -> Outcome<Vec<f64>> {
     outcome(status, x)
 }
 
-fn check_inverses(a: &[f64], interval: (f64, f64), y: &[f64]) {
-    for (&y, x) in y.iter().zip(invert(a, interval, y).unwrap()) {
-        check_inverse(a, interval.0, interval.1, y, x);
+/// The polynomials are padded to one length. Also checks the call in place, and with NULL for zeros.
+fn invert_each(all: &[Vec<f64>], (lo, hi): (f64, f64), y: &[f64]) -> Outcome<Vec<f64>> {
+    let (len, count) = (all.iter().map(Vec::len).max().unwrap_or(0), all.len());
+    let a: Vec<_> =
+        (0..len * count).map(|e| *all[e % count].get(e / count).unwrap_or(&0.0)).collect();
+    let call = |y, x| unsafe { horner_invert_each(a.as_ptr(), len, lo, hi, y, count, x) };
+    let x = results(y, MARKER, call)?;
+    if y.iter().all(|&y| y == 0.0) {
+        let mut roots = vec![MARKER; count];
+        assert_eq!(call(std::ptr::null(), roots.as_mut_ptr()), HORNER_OK);
+        assert_eq!(bits(&roots), bits(&x));
     }
+    Ok(x)
+}
+
+/// Enough points to make a call look for the turns.
+const MANY: usize = 300;
+
+/// By each route: a few points, one, many, and a polynomial for each.
+fn check_inverses(a: &[f64], interval: (f64, f64), y: &[f64]) {
+    let x = invert(a, interval, y).unwrap();
+    for (&y, &x) in y.iter().zip(&x) {
+        check_inverse(a, interval.0, interval.1, y, x);
+        assert_eq!(bits(&invert(a, interval, &[y]).unwrap()), bits(&[x]), "{a:?} {y}");
+    }
+    let many = invert(a, interval, &[y, &[f64::NAN; MANY]].concat()).unwrap();
+    assert_eq!(bits(&many[..y.len()]), bits(&x), "{a:?} {interval:?} {y:?}");
+    let each = invert_each(&vec![a.to_vec(); y.len()], interval, y).unwrap();
+    assert_eq!(bits(&each), bits(&x), "{a:?} {interval:?} {y:?}");
 }
 
 #[test]
@@ -144,12 +170,110 @@ fn doubles_settle_ordinary_inverses_without_allocating() {
         let (shifted, simple) = (with_roots(&[0.5; 4]), with_roots(&[1.0, 0.0, -1.0, 0.25]));
         all.extend([vec![-2.0, 0.0, 0.0, 0.0, 0.0, 1.0], product(&simple, &[1e-250]), simple]);
         all.extend([[&[-0.5], &shifted[1..]].concat(), with_roots(&[0.3, 0.3 + 1e-9, 0.7])]);
-        let (y, mut x) = (random.units(9), [0.0; 9]);
-        for (a, (lo, hi)) in all.iter().flat_map(|a| [(a, (-1.0, 1.0)), (a, LINE)]) {
-            let inverse = || unsafe {
-                horner_invert_many(a.as_ptr(), a.len(), lo, hi, y.as_ptr(), 9, x.as_mut_ptr())
-            };
-            assert_eq!(metered(usize::MAX / 2, inverse), (HORNER_OK, 0), "{a:?}");
+        let y = random.units(9);
+        for a in &all {
+            [(-1.0, 1.0), LINE].into_iter().for_each(|ends| assert_allocates_nothing(a, ends, &y));
         }
     }
+}
+
+/// In a call for each point, for all, for many, and with a polynomial for each.
+fn assert_allocates_nothing(a: &[f64], (lo, hi): (f64, f64), y: &[f64]) {
+    let many = [y, &[f64::NAN; MANY]].concat();
+    let table: Vec<_> = a.iter().flat_map(|&c| vec![c; y.len()]).collect();
+    let mut x = many.clone();
+    let x = x.as_mut_ptr();
+    for y in y.chunks(1).chain([y, &many]) {
+        let call =
+            || unsafe { horner_invert_many(a.as_ptr(), a.len(), lo, hi, y.as_ptr(), y.len(), x) };
+        assert_eq!(metered(usize::MAX / 2, call), (HORNER_OK, 0), "{a:?} {lo} {hi} {y:?}");
+    }
+    let call =
+        || unsafe { horner_invert_each(table.as_ptr(), a.len(), lo, hi, y.as_ptr(), y.len(), x) };
+    assert_eq!(metered(usize::MAX / 2, call), (HORNER_OK, 0), "{a:?} {lo} {hi} {y:?}");
+}
+
+#[test]
+fn a_sensor_at_its_zero_and_a_flat_end_allocate_nothing() {
+    let pt100 = [100.0, 0.39083, -5.775e-5];
+    for interval in [(-200.0, 850.0), (0.0, 850.0), (-200.0, 0.0), (0.0, INFINITY), LINE] {
+        check_inverses(&pt100, interval, &[100.0, 99.0, 101.0]);
+        assert_allocates_nothing(&pt100, interval, &[100.0, 99.0, 101.0]);
+    }
+    // (1 - x)^7 - 0.5.
+    let flat = [0.5, -7.0, 21.0, -35.0, 35.0, -21.0, 7.0, -1.0];
+    let y = [0.0, 0.25, 0.5, -0.4999, -0.6, 0.6];
+    check_inverses(&flat, (0.0, 1.0), &y);
+    assert_allocates_nothing(&flat, (0.0, 1.0), &y);
+}
+
+/// Their last resort would allocate, so this shows that they do not come to that.
+#[test]
+fn long_polynomials_that_plainly_rise_are_settled_by_doubles() {
+    let annuity = [&[0.0][..], &[1.0; 600]].concat();
+    let series: Vec<f64> = (0..=160)
+        .scan(1.0, |term, k| Some(std::mem::replace(term, *term / f64::from(k + 1))))
+        .collect();
+    for (a, (lo, hi), points) in [
+        (&annuity, (1.01, 2.0), [1.005, 1.015, 1.9]),
+        (&annuity, (1.01, INFINITY), [1.005, 1.015, 1.9]),
+        (&annuity, (5.0, 6.0), [1.005, 1.015, 1.9]),
+        (&series, (0.0, 5.0), [-1.0, 0.1, 4.9]),
+        (&series, (-2.0, 3.0), [-1.0, 0.1, 4.9]),
+    ] {
+        let (y, mut x) = (eval_many(a, &points), [0.0; 3]);
+        let call = || unsafe {
+            horner_invert_many(a.as_ptr(), a.len(), lo, hi, y.as_ptr(), 3, x.as_mut_ptr())
+        };
+        assert_eq!(metered(usize::MAX / 2, call), (HORNER_OK, 0), "{lo} {hi}");
+        for j in 0..3 {
+            assert_eq!(x[j].is_nan(), points[j] < lo || hi < points[j]);
+            // p rises, so y lies between its values halfway to the two neighbours.
+            let halfway = |next: f64| {
+                let at = &(&exact(x[j]) + &exact(next)) * 0.5;
+                a.iter().rfold(Exact::default(), |sum, &c| &(&sum * &at) + &exact(c))
+            };
+            let y = exact(y[j]);
+            assert!(
+                x[j].is_nan() || (halfway(x[j].next_down()) < y && y < halfway(x[j].next_up()))
+            );
+        }
+    }
+}
+
+#[test]
+fn a_polynomial_of_every_kind_and_degree_for_each_level() {
+    let mut random = Random::new();
+    for (k, interval) in INTERVALS.into_iter().enumerate() {
+        let mut all: Vec<_> =
+            (0..150 + k).map(|j| sample(&mut random, j % KINDS, 1 + j % (2 + k))).collect();
+        all.retain(|a| a[1..].iter().any(|&c| c != 0.0));
+        let values = all.iter().map(|a| eval(a, random.unit())).collect();
+        for y in [vec![0.0; all.len()], values] {
+            for ((a, &y), x) in all.iter().zip(&y).zip(invert_each(&all, interval, &y).unwrap()) {
+                check_inverse(a, interval.0, interval.1, y, x);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_bad_polynomial_fails_only_itself() {
+    let mut all = vec![vec![-4.0, 0.0, 1.0], vec![], vec![3.0], vec![0.0, f64::NAN, 1.0]];
+    all.extend([vec![INFINITY, 1.0], vec![0.0, 1.0, -INFINITY], vec![-1.0, 4.0]]);
+    let (nan, y) = (f64::NAN, [0.0, 0.0, 3.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
+    // Beside a short one, and beside one that is too long for the lanes.
+    for degree in [3, 40] {
+        let all = [&all[..], &[[vec![-1.0], vec![0.0; degree - 1], vec![1.0]].concat()]].concat();
+        for interval in [(0.0, 9.0), (-0.5, INFINITY)] {
+            let x = invert_each(&all, interval, &y).unwrap();
+            assert_eq!(bits(&x), bits(&[2.0, nan, nan, nan, nan, nan, 0.25, 1.0]));
+        }
+    }
+    assert!(invert_each(&all[1..3], LINE, &[0.0, 3.0]).unwrap()[1].is_nan());
+    assert!(invert_each(&all[1..2], LINE, &[0.0]).unwrap()[0].is_nan());
+    assert_eq!(invert_each(&[], LINE, &[]), Ok(vec![]));
+    assert_eq!(invert_each(&all[..1], (1.0, 0.0), &[0.0]), Err(HORNER_ERROR_DOMAIN));
+    let too_long = vec![1.0; HORNER_MAX_DEGREE + 2];
+    assert_eq!(invert_each(&[too_long], LINE, &[0.0]), Err(HORNER_ERROR_LIMIT));
 }

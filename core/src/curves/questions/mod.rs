@@ -13,7 +13,7 @@ mod joints;
 pub(crate) mod model;
 pub(crate) mod piece;
 pub(crate) mod recurrence;
-mod rounding;
+pub(crate) mod rounding;
 mod solve;
 mod solver;
 mod survey;

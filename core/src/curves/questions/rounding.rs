@@ -54,7 +54,7 @@ impl Task for Round<'_, '_> {
 
 /// The origin and the scale of x in the variable, as heads and tails. A scale too small is NaN.
 #[inline(always)]
-fn frame<R: Real>(form: Form, [lo, hi]: [R; 2]) -> [(R, R); 2] {
+pub fn frame<R: Real>(form: Form, [lo, hi]: [R; 2]) -> [(R, R); 2] {
     let (zero, one, half) = (lo.constant(0.0), lo.constant(1.0), lo.constant(0.5));
     match form {
         Form::Powers => [(zero, zero), (one, zero)],

@@ -9,7 +9,7 @@ use crate::simd::{Backend, Doubles, Mask};
 use std::ops::{BitAnd, BitOr, Not};
 
 /// Vectors whose steps overlap.
-pub const VECTORS: usize = 4;
+pub const VECTORS: usize = 2;
 /// The most lanes that they have between them.
 pub const MOST_ABREAST: usize = VECTORS * MOST_LANES;
 

@@ -36,8 +36,7 @@ pub fn isolate<R: Abreast>(
     scratch: &mut Scratch<R>,
 ) -> (Bracket<R>, R::Truth) {
     let nan = lo.constant(f64::NAN);
-    let (mut found, mut rootless) =
-        (Bracket::none(nan), lo.below(lo));
+    let (mut found, mut rootless) = (Bracket::none(nan), lo.below(lo));
     let (mut left, mut right, mut open) = (lo, hi, lo.below(hi));
     for _ in 0..MOST_WINDOWS {
         // Rounded up. If that takes in a root, it is not found in the bracket.

@@ -40,7 +40,7 @@ impl<R: Abreast> Bracket<R> {
         let (zero, nan) = (v.constant(0.0), v.constant(f64::NAN));
         let mut at_zero = q.vanishes_at_zero() & self.low.below(zero) & zero.below(self.high);
         if let Some(map) = map {
-            at_zero = at_zero & map.origin.0.is_zero();
+            at_zero = at_zero & map.origin.0.is_zero() & map.scale.0.is_number();
         }
         let mut x = at_zero.select(zero, nan);
         for _ in 0..MOST_TRIES {
@@ -93,7 +93,8 @@ impl<R: Abreast> Bracket<R> {
             let ahead = zero.below(t[0] * before);
             (low, high) = (ahead.select(x, low), ahead.select(high, x));
             let length = t[0].is_zero().select(zero, laguerre(t, q.degree()));
-            let (next, middle) = (x + ahead.select(length, -length), (low + high) * x.constant(0.5));
+            let (next, middle) =
+                (x + ahead.select(length, -length), (low + high) * x.constant(0.5));
             let next = (low.at_most(next) & next.at_most(high)).select(next, middle);
             let moves = wanted & !(self.ends_with::<Q>(x, t, next - x) | (next - x).is_zero());
             let forced = sweep > 6 && sweep % 2 == 0;

@@ -82,32 +82,30 @@ fn in_reach_together(leftovers: &mut Leftovers, turns: &[Turn], points: &mut [f6
     }
 }
 
-/// The first stretch that passes through y, and the lanes that are proved to have none. A y too near
-/// a turn's value has neither.
+/// The first stretch that passes through y: that which takes p there from all that it has been
+/// before. A y too near a turn's value has none.
 #[inline(always)]
-fn first_stretch<R: Abreast>(turns: &[Turn], y: R) -> (Bracket<R>, R::Truth) {
-    let (nan, never) = (y.constant(f64::NAN), y.below(y));
-    let mut found = Bracket::none(nan);
-    let (mut open, mut was_above) = (if turns.is_empty() { never } else { !never }, never);
-    for (k, turn) in turns.iter().enumerate() {
-        let above = y.below(y.constant(turn.least));
-        open = open & (above | y.constant(turn.most).below(y));
-        if k > 0 {
-            let before = &turns[k - 1];
-            let here = open & (above | was_above) & !(above & was_above);
-            found = Bracket {
-                low: here.select(y.constant(before.right), found.low),
-                high: here.select(y.constant(turn.left), found.high),
-                values: [
-                    here.select(y.constant(before.least) - y, found.values[0]),
-                    here.select(y.constant(turn.most) - y, found.values[1]),
-                ],
-            };
-            open = open & !here;
+fn first_stretch<R: Abreast>(turns: &[Turn], y: R) -> Bracket<R> {
+    let mut found = Bracket::none(y.constant(f64::NAN));
+    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    for pair in turns.windows(2) {
+        let (before, turn) = (&pair[0], &pair[1]);
+        if before.least.is_nan() {
+            break;
         }
-        was_above = above;
+        (least, most) = (least.smaller(before.least), most.larger(before.most));
+        let (from, to) = if most < turn.least { (most, turn.least) } else { (turn.most, least) };
+        let here = y.constant(from).below(y) & y.below(y.constant(to));
+        found = Bracket {
+            low: here.select(y.constant(before.right), found.low),
+            high: here.select(y.constant(turn.left), found.high),
+            values: [
+                here.select(y.constant(before.least) - y, found.values[0]),
+                here.select(y.constant(turn.most) - y, found.values[1]),
+            ],
+        };
     }
-    (found, open)
+    found
 }
 
 struct Sweep<'a, 'b> {
@@ -123,12 +121,14 @@ impl Task for Sweep<'_, '_> {
     fn run<B: Backend>(self, backend: B) {
         let (Sweep { leftovers, turns, points }, mut room) = (self, [0.0; 4]);
         let p = Shifted::new(leftovers.a, &mut room);
+        let [least, most] = reach(turns);
         let unbounded = turns.iter().any(|turn| turn.left.is_infinite());
         for place in points.chunks_mut(Vectors::<B>::WIDTH) {
             let y = Vectors::load(backend, place);
             let (q, infinity) =
                 (p.with_constant(two_sum(y.constant(p.a[0]), -y)), y.constant(f64::INFINITY));
-            let (mut bracket, rootless) = first_stretch(turns, y);
+            let mut bracket = first_stretch(turns, y);
+            let rootless = y.below(y.constant(least)) | y.constant(most).below(y);
             let alone_until = bracket.high;
             if unbounded {
                 let wanted = bracket.low.is_number();

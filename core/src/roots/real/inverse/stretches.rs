@@ -32,7 +32,8 @@ pub struct Turn {
 pub fn with_turns<T>(a: &[f64], interval: Interval, work: impl FnOnce(&[Turn]) -> T) -> Result<T> {
     let interval = without_overflow(a, interval);
     let (lo, hi) = interval.widened();
-    let (mut short, mut long) = (Short::new(), Vec::new());
+    let mut short = Short::new();
+    let mut long;
     let turns = if is_monotonic(a, [lo, hi]) {
         short.extend([Turn::new(lo, lo), Turn::new(hi, hi)]);
         &mut short[..]

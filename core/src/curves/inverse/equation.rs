@@ -1,0 +1,95 @@
+//! A piece less y, as an equation in the piece's own variable, and the way from there to x.
+
+use crate::arith::{U, two_to};
+use crate::curves::curve::Form;
+use crate::curves::questions::model::{LEAST_RADIUS, SLACK, Terms};
+use crate::curves::questions::recurrence::Basis;
+use crate::curves::questions::rounding::frame;
+use crate::roots::real::enclosure::Enclosure;
+use crate::roots::real::inverse::abreast::{Abreast, Truth};
+use crate::roots::real::inverse::equation::{Cell, Equation};
+use crate::roots::real::inverse::iterate::{Bracket, Map};
+
+/// A piece runs from `left` to a point between `short` and `right`, in its variable.
+#[derive(Clone, Copy)]
+pub struct Frame<R> {
+    pub left: R,
+    pub right: R,
+    short: R,
+    pub map: Map<R>,
+}
+
+impl<R: Abreast> Frame<R> {
+    #[inline(always)]
+    pub fn new(form: Form, [lo, hi]: [R; 2]) -> Self {
+        let ([origin, scale], one) = (frame(form, [lo, hi]), lo.constant(1.0));
+        let (left, short, right) = match form {
+            Form::Powers => (lo, hi, hi),
+            Form::Local => {
+                let (less, more) = (lo.constant(1.0 - 4.0 * U), lo.constant(1.0 + 4.0 * U));
+                (lo.constant(0.0), (hi - lo) * less, (hi - lo) * more)
+            }
+            _ => (-one, one, one),
+        };
+        Frame { left, right, short, map: Map { origin, scale } }
+    }
+
+    /// The part of a bracket that surely lies in the piece.
+    #[inline(always)]
+    pub fn within(&self, bracket: Bracket<R>) -> Bracket<R> {
+        Bracket { high: self.short.smaller(bracket.high), ..bracket }
+    }
+}
+
+/// A Chebyshev or Legendre series, of degree 1 or more, less `y`.
+#[derive(Clone, Copy)]
+pub struct InSeries<'a, R> {
+    pub basis: Basis,
+    pub a: &'a [R],
+    pub y: R,
+}
+
+impl<R: Abreast> InSeries<'_, R> {
+    #[inline(always)]
+    fn terms(self) -> Terms<R, impl Fn(usize) -> R> {
+        Terms::new(
+            self.basis,
+            self.a.len() - 1,
+            #[inline(always)]
+            move |k: usize| self.a[k],
+            self.y,
+        )
+    }
+}
+
+impl<R: Abreast> Equation<R> for InSeries<'_, R> {
+    /// Its enclosure costs several plain steps, and needs a closer start.
+    const TOLERANCE: f64 = two_to(-12);
+
+    #[inline(always)]
+    fn degree(self) -> usize {
+        self.a.len() - 1
+    }
+    #[inline(always)]
+    fn taylor(self, v: R) -> [R; 3] {
+        self.terms().model::<R, 3>(v, v.constant(1.0)).c
+    }
+    #[inline(always)]
+    fn enclose(self, v: R) -> Enclosure<R> {
+        self.terms().enclose(v)
+    }
+    #[inline(always)]
+    fn cell(self, centre: R, reach: R) -> Cell<R> {
+        let model = self.terms().model::<R, 6>(centre, reach.larger(reach.constant(LEAST_RADIUS)));
+        let (zero, mut spread) = (reach.constant(0.0), model.error);
+        for c in &model.c[1..] {
+            spread = spread + c.abs();
+        }
+        let slope = zero.below(model.slope_margin()).select(model.c[1], zero);
+        Cell { value: model.c[0], spread: spread * reach.constant(SLACK), slope }
+    }
+    #[inline(always)]
+    fn vanishes_at_zero(self) -> R::Truth {
+        self.y.below(self.y)
+    }
+}
