@@ -1,6 +1,7 @@
 //! Exact arithmetic for the tests and fuzzers. It shares no code with the library, and uses
 //! another crate's big integers.
 
+pub mod construction;
 pub mod real_roots;
 pub mod roots;
 

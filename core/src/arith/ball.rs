@@ -3,7 +3,7 @@
 //! Every rounding error is computed exactly and added to the radius, so that is 0 for as long as the
 //! two words are exact. Ties and zeros, which sums of a few doubles often are, can then be settled.
 //!
-//! The radius is itself rounded, a few times in each operation. [`Ball::nearest`] doubles it, which
+//! The radius is itself rounded, a few times in each operation. It is doubled where it is used, which
 //! covers any run of under 10^8 operations. An overflow makes it infinite or NaN, and so does a
 //! factor so small that a product might underflow.
 
@@ -23,6 +23,21 @@ impl<R: Real> Ball<R> {
     #[inline(always)]
     pub fn new(exact: R) -> Self {
         Ball { high: exact, low: exact.constant(0.0), radius: exact.constant(0.0) }
+    }
+
+    /// `high` must be `high + low` rounded.
+    #[inline(always)]
+    pub fn around(high: R, low: R, radius: R) -> Self {
+        Ball { high, low, radius }
+    }
+
+    /// One of the two doubles around each number in the ball, or else NaN. A ball that holds a double
+    /// gives that one: `low` is at most half the gap to either neighbour, and the radius a quarter.
+    #[inline(always)]
+    pub fn faithful(self) -> R {
+        let limit = self.high.abs() * self.high.constant(two_to(-55));
+        let nan = self.high.constant(f64::NAN);
+        (self.radius + self.radius).if_below(limit, self.high + self.low, nan)
     }
 
     /// The double nearest to every number in the ball, ties to even and zero as +0, or else NaN.

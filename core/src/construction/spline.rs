@@ -77,8 +77,7 @@ impl Table<'_> {
     /// Piece `i` from the right end, with x reversed.
     #[inline(always)]
     pub fn mirrored(&self, i: usize) -> Piece {
-        let piece = self.piece(self.x.len() - 2 - i);
-        Piece { secant: -piece.secant, ..piece }
+        self.piece(self.x.len() - 2 - i).reversed()
     }
 }
 
@@ -89,6 +88,12 @@ pub struct Piece {
 }
 
 impl Piece {
+    /// With x reversed. A level piece keeps its +0.
+    #[inline(always)]
+    fn reversed(self) -> Piece {
+        Piece { secant: 0.0 - self.secant, ..self }
+    }
+
     /// The cubic that starts at `y`, and has these slopes at its ends.
     #[inline(always)]
     pub fn with_slopes(self, y: f64, left: f64, right: f64) -> [f64; 4] {
@@ -179,7 +184,7 @@ fn smooth(kind: Kind, table: Table, slopes: &[f64], rows: &mut [[f64; 4]]) {
     }
 
     // Two links of one piece fix the e at both its ends.
-    let over = left.then(Piece { secant: -right.piece.secant, ..right.piece });
+    let over = left.then(right.piece.reversed());
     let middle = (over.free - over.coupling * right.free) / (1.0 - over.coupling * right.coupling);
 
     let leftward = |row: &mut [f64; 4], y: f64, inner: f64| {
@@ -191,7 +196,7 @@ fn smooth(kind: Kind, table: Table, slopes: &[f64], rows: &mut [[f64; 4]]) {
     let rightward = |row: &mut [f64; 4], y: f64, inner: f64| {
         let [width, secant, free, coupling] = *row;
         let outer = free - coupling * inner;
-        *row = Piece { width, secant: -secant }.with_bends(y, inner, outer);
+        *row = Piece { width, secant }.reversed().with_bends(y, inner, outer);
         outer
     };
     let mut bends = [middle; 2];
@@ -211,6 +216,11 @@ fn smooth(kind: Kind, table: Table, slopes: &[f64], rows: &mut [[f64; 4]]) {
         let end = table.mirrored(0).bend_into(table.mirrored(1)) - bends[1] - inner[1];
         rows[0] = table.piece(0).with_bends(table.y[0], first, bends[0]);
         rows[last] = table.piece(last).with_bends(table.y[last], bends[1], end);
+        // One cubic spans two pieces. Its last coefficient is better known from both together.
+        for (i, rise) in [(0, inner[0] - first), (last - 1, end - inner[1])] {
+            let cube = rise / (table.x[i + 2] - table.x[i]);
+            (rows[i][3], rows[i + 1][3]) = (cube, cube);
+        }
     } else if kind == Kind::Clamped {
         rows[0][1] = left_slope;
     }

@@ -1,12 +1,12 @@
-//! Numbers that carry a bound on their error. The result of each operation holds the exact result
-//! for all numbers that its operands hold.
+//! Numbers that carry a bound on their error, in two words or in any precision. The result of each
+//! operation holds the exact result for all numbers that its operands hold.
 
+use crate::arith::ball::Ball;
 use crate::arith::wide::Wide;
-use crate::arith::{Real, U, two_to};
-use crate::construction::twice::Twice;
+use crate::arith::{Real, two_to};
 use crate::exact::Dyadic;
 
-pub trait Ball: Clone {
+pub trait Bounded: Clone {
     /// `value`, in the precision of `self`.
     fn exactly(&self, value: f64) -> Self;
     fn plus(&self, other: &Self) -> Self;
@@ -20,81 +20,38 @@ pub trait Ball: Clone {
     fn settled(&self) -> Option<f64>;
 }
 
+impl Bounded for Ball<f64> {
+    #[inline(always)]
+    fn exactly(&self, value: f64) -> Self {
+        Ball::new(value)
+    }
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        *self + *other
+    }
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        *self - *other
+    }
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        *self * *other
+    }
+    #[inline(always)]
+    fn over(&self, divisor: &Self) -> Self {
+        *self / *divisor
+    }
+    #[inline(always)]
+    fn settled(&self) -> Option<f64> {
+        Some(self.faithful()).filter(|value| value.is_normal())
+    }
+}
+
 /// Beside a double, each gap is at least 2^-53 of its magnitude.
 const NARROW: f64 = two_to(-55) * (1.0 - two_to(-48));
 
 /// Makes up for the few roundings in a radius, and for sizes that are themselves rounded.
 const SLACK: f64 = 1.0 + two_to(-48);
-
-/// The radius of a product, but for its rounding, from its factors' sizes and radii.
-#[inline(always)]
-fn spread<R: Real>([a, a_radius]: [R; 2], [b, b_radius]: [R; 2]) -> R {
-    a * b_radius + a_radius * (b + b_radius)
-}
-
-/// A ball in twice the precision. After an overflow its radius is not finite.
-#[derive(Clone, Copy)]
-pub struct Small {
-    pub middle: Twice,
-    pub radius: f64,
-}
-
-impl Small {
-    #[inline(always)]
-    pub fn exact(middle: Twice) -> Small {
-        Small { middle, radius: 0.0 }
-    }
-
-    /// The last term is more than any operation loses to underflow.
-    #[inline(always)]
-    fn within(middle: Twice, radius: f64) -> Small {
-        Small { middle, radius: radius * SLACK + two_to(-900) }
-    }
-
-    #[inline(always)]
-    fn size(&self) -> f64 {
-        self.middle.high.abs()
-    }
-}
-
-impl Ball for Small {
-    #[inline(always)]
-    fn exactly(&self, value: f64) -> Small {
-        Small::exact(Twice::new(value))
-    }
-
-    #[inline(always)]
-    fn plus(&self, other: &Small) -> Small {
-        let rounding = 4.0 * U * U * (self.size() + other.size());
-        Small::within(self.middle + other.middle, self.radius + other.radius + rounding)
-    }
-
-    #[inline(always)]
-    fn minus(&self, other: &Small) -> Small {
-        self.plus(&Small { middle: -other.middle, ..*other })
-    }
-
-    #[inline(always)]
-    fn times(&self, other: &Small) -> Small {
-        let rounding = 8.0 * U * U * (self.size() * other.size());
-        let spread = spread([self.size(), self.radius], [other.size(), other.radius]);
-        Small::within(self.middle * other.middle, spread + rounding)
-    }
-
-    /// For any q, a / b - q = (a - q b) / b.
-    #[inline(always)]
-    fn over(&self, divisor: &Small) -> Small {
-        let quotient = self.middle / divisor.middle;
-        let rest = self.minus(&Small::exact(quotient).times(divisor));
-        Small::within(quotient, (rest.size() + rest.radius) / (divisor.size() - divisor.radius))
-    }
-
-    #[inline(always)]
-    fn settled(&self) -> Option<f64> {
-        let narrow = self.size().is_normal() && self.radius <= NARROW * self.size();
-        narrow.then_some(self.middle.high)
-    }
-}
 
 /// A ball whose middle keeps `bits` bits. No exponent has a limit.
 #[derive(Clone)]
@@ -127,7 +84,7 @@ impl Big {
     }
 }
 
-impl Ball for Big {
+impl Bounded for Big {
     fn exactly(&self, value: f64) -> Big {
         Big::within(value.into(), Wide::ZERO, self.bits)
     }
@@ -143,11 +100,11 @@ impl Ball for Big {
     }
 
     fn times(&self, other: &Big) -> Big {
-        let spread = spread([self.size, self.radius], [other.size, other.radius]);
+        let spread = self.size * other.radius + self.radius * (other.size + other.radius);
         Big::within(&self.middle * &other.middle, spread, self.bits)
     }
 
-    /// As for [`Small`].
+    /// For any q, a / b - q = (a - q b) / b.
     fn over(&self, divisor: &Big) -> Big {
         let quotient = self.middle.divided(&divisor.middle, self.bits);
         let quotient = Big::within(quotient, Wide::ZERO, self.bits);
@@ -161,5 +118,53 @@ impl Ball for Big {
     fn settled(&self) -> Option<f64> {
         let narrow = self.is_narrow() || self.radius.is_below(Wide::new(1.0, -1076));
         narrow.then(|| self.middle.to_f64() + 0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ends(ball: &Big) -> [Dyadic; 2] {
+        let radius = Dyadic::from(ball.radius.to_f64());
+        [&ball.middle - &radius, &ball.middle + &radius]
+    }
+
+    /// Whether the ball holds `top / bottom`.
+    fn holds(ball: &Big, top: &Dyadic, bottom: &Dyadic) -> bool {
+        let [lo, hi] = ends(ball).map(|end| (&(&end * bottom) - top).to_f64());
+        lo * hi <= 0.0
+    }
+
+    #[test]
+    fn results_hold_the_ends_of_their_operands() {
+        let one = Dyadic::from(1.0);
+        let rounded = [0.1, -0.7, 1.0 / 3.0, 1e-9, 77.7, -1e5 / 7.0];
+        let values = || rounded.into_iter().chain([3.0, 1048575.0, 2f64.powi(-30)]);
+        for (a, b) in values().flat_map(|a| values().map(move |b| (a, b))) {
+            let (left, right) = (Big::new(&a.into(), 20), Big::new(&b.into(), 20));
+            assert!(holds(&left, &a.into(), &one));
+            for width in [0.0, 0.25] {
+                let left = Big { radius: left.radius + left.size * width.into(), ..left.clone() };
+                for (left, right) in [(&left, &right), (&right, &left)] {
+                    for (p, q) in ends(left).iter().flat_map(|p| ends(right).map(|q| (p, q))) {
+                        assert!(holds(&left.plus(right), &(p + &q), &one), "{a} + {b}");
+                        assert!(holds(&left.minus(right), &(p - &q), &one), "{a} - {b}");
+                        assert!(holds(&left.times(right), &(p * &q), &one), "{a} * {b}");
+                        assert!(holds(&left.over(right), p, &q), "{a} / {b}");
+                    }
+                }
+            }
+        }
+    }
+
+    /// The gap below 1 is 2^-53, and the gaps beside 0 are 2^-1074.
+    #[test]
+    fn a_ball_is_settled_only_within_a_quarter_of_a_gap() {
+        let big = |middle: f64, exponent| Big::within(middle.into(), Wide::new(1.0, exponent), 99);
+        assert_eq!([-57, -54].map(|k| big(1.0, k).settled()), [Some(1.0), None]);
+        assert_eq!([-1078, -1075].map(|k| big(0.0, k).settled()), [Some(0.0), None]);
+        let small = |exponent| Ball::around(1.0, 0.0, two_to(exponent)).settled();
+        assert_eq!([-57, -54].map(small), [Some(1.0), None]);
     }
 }

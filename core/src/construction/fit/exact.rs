@@ -8,7 +8,7 @@
 //! These are identities, and the moments are exact, so the balls that come out hold the exact
 //! coefficients. With `len` distinct x no divisor is 0, and the radii shrink as the precision grows.
 
-use super::ball::{Ball, Big};
+use super::ball::{Big, Bounded};
 use super::form::{Frame, Term, in_form};
 use super::points::Points;
 use super::power_sums::power_sums;

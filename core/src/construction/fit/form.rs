@@ -1,6 +1,6 @@
 //! From a series in any polynomials with a three-term recurrence to the form that was asked for.
 
-use super::ball::Ball;
+use super::ball::Bounded;
 use crate::curves::Form;
 
 /// The form of the result, and its two breaks.
@@ -33,7 +33,7 @@ pub struct Term<N> {
 /// Runs the recurrence on polynomials that are held in the form's basis, and returns b[0]. Both
 /// arrays come full of zeros, one for each term.
 #[inline(always)]
-pub fn in_form<'a, N: Ball>(
+pub fn in_form<'a, N: Bounded>(
     form: Form,
     term: impl Fn(usize) -> Term<N>,
     [mut next, mut sum]: [&'a mut [N]; 2],

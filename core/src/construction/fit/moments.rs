@@ -199,3 +199,34 @@ fn add_term<B: Backend, const N: usize>(
         }
     }
 }
+
+/// One point at a time, so that no errors cancel, against balls of 1,300 bits.
+#[test]
+fn moments_are_within_their_bound() {
+    use super::ball::{Big, Bounded};
+    let big = |value: f64| Big::new(&value.into(), 1300);
+    let (lo, hi, middle) = (0.1, 0.7, 0.3);
+    let reciprocal = Twice::new(1.0) / Twice::sum(hi, -lo);
+    let scaling = Scaling { lo, reciprocal, middle, y_scale: 1.0, weight_scale: 1.0 };
+    for (len, j) in [1, 2, 6, MOST].into_iter().flat_map(|len| (0..=20).map(move |j| (len, j))) {
+        let x = (lo + (hi - lo) * (f64::from(j) / 20.0).powi(4)).min(hi);
+        let (y, weight) = (1.0 / f64::from(j + 1), 1.0 - f64::from(j) / 41.0);
+        let mut moments = Moments::default();
+        moments.gather(&Points::new(&[x], &[y], &[weight]), &scaling, len);
+
+        let from = |end: f64| big(x).minus(&big(end));
+        let t = from(lo).plus(&from(hi)).over(&big(hi).minus(&big(lo)));
+        let check = |found: &Twice, truth: &Big| {
+            let error = truth.minus(&big(found.high)).minus(&big(found.low)).settled().unwrap();
+            assert!(error.abs() <= 0.75 * term_error(len), "{len} at {x}: {error:e}");
+        };
+        let (mut before, mut term) = (t.times(&big(weight)), big(weight));
+        for (k, moment) in moments.of_one.iter().enumerate() {
+            check(moment, &term);
+            if k < len {
+                check(&moments.of_y[k], &term.times(&big(y).minus(&big(middle))));
+            }
+            (term, before) = (t.plus(&t).times(&term).minus(&before), term);
+        }
+    }
+}

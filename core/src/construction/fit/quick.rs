@@ -14,10 +14,11 @@
 //!    the moments' errors add 0.75 rho S. So the true |b - G c| < 1.8 rho S.
 //! 3. So |c - c*| <= 2.4 |R| rho S, and 3 covers the rounding of this formula.
 
-use super::ball::{Ball, Small};
+use super::ball::Bounded;
 use super::form::{Frame, Term, in_form};
 use super::moments::{MOST, Moments, Scaling, term_error};
 use super::points::{Extent, Points};
+use crate::arith::ball::Ball;
 use crate::arith::wide::Wide;
 use crate::arith::{Real, two_to};
 use crate::construction::twice::Twice;
@@ -57,12 +58,12 @@ pub fn fit(points: &Points, extent: &Extent, frame: Frame, len: usize) -> Option
         |moments, count| {
             let mut c = Vector::new();
             let radius = solve(moments, count, &mut c)?;
-            let (unit, mut series) =
-                (Small::exact(Twice::new(1.0 / scaling.y_scale)), Vector::new());
-            for &middle in &c {
-                series.push(Small { middle, radius }.times(&unit));
+            // What this power of two can lose to underflow is far below the radius.
+            let (unit, mut series) = (1.0 / scaling.y_scale, Vector::new());
+            for c in &c {
+                series.push(Ball::around(c.high * unit, c.low * unit, radius * unit));
             }
-            series[0] = series[0].plus(&unit.exactly(middle));
+            series[0] = series[0] + Ball::new(middle);
             settled(&series, [lo, hi], frame)
         },
     )
@@ -141,23 +142,23 @@ fn verified_norm(r: &[f64], h: &[f64], n: usize) -> Option<f64> {
 
 /// A Chebyshev series on the data's range, in the caller's form.
 #[inline(always)]
-fn settled(series: &[Small], [lo, hi]: [f64; 2], frame: Frame) -> Option<Vector<f64>> {
+fn settled(series: &[Ball<f64>], [lo, hi]: [f64; 2], frame: Frame) -> Option<Vector<f64>> {
     let (mut next, mut sum) = (Vector::new(), Vector::new());
     let mut result = series;
     if frame.form != Form::Chebyshev || frame.ends != [lo, hi] {
-        let difference = |a: f64, b: f64| Small::exact(Twice::sum(a, -b));
+        let difference = |a: f64, b: f64| Ball::new(a) - Ball::new(b);
         let ([[p, q], [r, s]], width) = (frame.anchors(), difference(hi, lo));
-        let offset = difference(p, lo).plus(&difference(q, hi)).over(&width);
-        let slope = difference(s, r).over(&width);
-        let doubled = [offset.plus(&offset), slope.plus(&slope)];
-        next.extend(series.iter().map(|_| width.exactly(0.0)));
+        let offset = (difference(p, lo) + difference(q, hi)) / width;
+        let slope = difference(s, r) / width;
+        let doubled = [offset + offset, slope + slope];
+        next.extend(series.iter().map(|_| Ball::new(0.0)));
         sum.try_extend_from_slice(&next).ok()?;
         result = in_form(
             frame.form,
             #[inline(always)]
             |k| {
                 let [offset, slope] = if k == 0 { [offset, slope] } else { doubled };
-                Term { coefficient: series[k], offset, slope, gamma: width.exactly(1.0) }
+                Term { coefficient: series[k], offset, slope, gamma: Ball::new(1.0) }
             },
             [&mut next, &mut sum],
         );
@@ -167,4 +168,25 @@ fn settled(series: &[Small], [lo, hi]: [f64; 2], frame: Frame) -> Option<Vector<
         coefficients.push(ball.settled()?);
     }
     Some(coefficients)
+}
+
+/// On [0, 3/4], y = x is 3/8 (T[0] + T[1]). The points crowd together until the solver refuses.
+#[test]
+fn the_radius_holds_the_exact_solution() {
+    let reciprocal = Twice::new(1.0) / Twice::new(0.75);
+    let scaling = Scaling { lo: 0.0, reciprocal, middle: 0.0, y_scale: 1.0, weight_scale: 1.0 };
+    let mut solved = 0;
+    for (len, trial) in (2..6).flat_map(|len| (0..400).map(move |trial| (len, trial))) {
+        let step = 0.7 / len as f64 * 0.93f64.powi(trial);
+        let x: Vec<_> = (0..len).map(|j| 0.74 - step * j as f64).collect();
+        let (mut moments, mut c) = (Moments::default(), Vector::new());
+        moments.gather(&Points::new(&x, &x, &[]), &scaling, len);
+        let Some(radius) = solve(&moments, len as f64, &mut c) else { continue };
+        for (k, &c) in c.iter().enumerate() {
+            let error = c - Twice::new(if k < 2 { 0.375 } else { 0.0 });
+            assert!(error.high.abs() <= radius, "{x:?}");
+        }
+        solved += 1;
+    }
+    assert!((200..800).contains(&solved), "{solved}");
 }
