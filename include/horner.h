@@ -166,7 +166,7 @@ typedef int32_t horner_spline_kind;
 #define HORNER_ERROR_INTERNAL 10
 
 /**
- * x^k, as in NIST's and NASA's tables.
+ * x^k, as in the polynomial parts of NIST's thermocouple tables and NASA's 7-term fits.
  */
 #define HORNER_FORM_POWERS 0
 
@@ -713,6 +713,87 @@ horner_status horner_curve_eval_many(horner_form form,
                                      const double *x,
                                      size_t count,
                                      double *y);
+
+/**
+ * Several curves and their derivatives at x: out[k * curves + c] is the k-th derivative by x of
+ * curve c, for k < orders. The curves share the form, the breaks and len, and curve c starts at
+ * a + c * pieces * len, so each is also an ordinary curve.
+ *
+ * Order 0 has the bits of horner_curve_eval. POWERS and LOCAL have those of horner_derivs on the
+ * piece's row. No entry depends on orders or curves. Where x is NaN, or the flag gives NaN, every
+ * entry is NaN, with HORNER_OK. It checks only the two breaks of the piece that it finds.
+ *
+ * piece may be NULL. Otherwise *piece is a guess going in, where any value is safe and changes no
+ * result, and coming out the piece that was used, or 0 if none was. A guess that is right, or one
+ * short, costs no search.
+ *
+ * With n, u and g as for horner_curve_eval, and barring underflow and overflow, the error of an
+ * order m > 0 is at most a factor times a sum over the piece's coefficients:
+ *
+ *     POWERS     g(n + 2)   |a[k]| D(k, |x|)
+ *     LOCAL      g(2n + 2)  |a[k]| D(k, |x - breaks[i]|)
+ *     SCALED     g(8n)      |a[k]| D(k, |t|) (2 / w)^m
+ *     CHEBYSHEV  6 u        |a[k]| D(k, max(1, |t|)) (2 / w)^m (k + 1)^2
+ *     LEGENDRE   8 u        |a[k]| D(k, max(1, |t|)) (2 / w)^m (k + 1)^2
+ *
+ * w is the piece's width, and D(k, v) the m-th derivative at v of v^k, T_k(v) or P_k(v).
+ */
+horner_status horner_curve_derivs(horner_form form,
+                                  const double *breaks,
+                                  size_t pieces,
+                                  const double *a,
+                                  size_t len,
+                                  size_t curves,
+                                  double x,
+                                  double *out,
+                                  size_t orders,
+                                  size_t *piece);
+
+/**
+ * horner_curve_derivs at each x[j], j < count, with the same bits, on vector instructions:
+ * out[(k * curves + c) * count + j] is the k-th derivative of curve c.
+ *
+ * The points may be in any order, and are fastest where neighbours are close. Each call checks all
+ * the breaks, once. In place: out == x with one curve and one order.
+ */
+horner_status horner_curve_derivs_many(horner_form form,
+                                       const double *breaks,
+                                       size_t pieces,
+                                       const double *a,
+                                       size_t len,
+                                       size_t curves,
+                                       const double *x,
+                                       size_t count,
+                                       double *out,
+                                       size_t orders);
+
+/**
+ * The integral from lo to hi, which must be finite and may be in either order.
+ *
+ * It takes time log(pieces), plus len for each piece between them, and checks only those pieces'
+ * breaks. Beyond the ends it follows the flag, and with HORNER_NAN_OUTSIDE is NaN, with HORNER_OK.
+ * A range that leaves a periodic curve's ends starts where horner_curve_eval places its lower
+ * limit, and keeps its length to within 4 u of that length.
+ *
+ * No two large integrals are subtracted, so a short range keeps its digits anywhere. With n, u, g
+ * and r as for horner_curve_eval, and barring underflow and overflow, each piece adds to the error
+ * at most the length of its part of the range, times a factor, times a sum over its coefficients:
+ *
+ *     POWERS               g(n + 8)   |a[k]| |x|^k
+ *     LOCAL                g(2n + 8)  |a[k]| |x - breaks[i]|^k
+ *     SCALED               g(6n + 8)  |a[k]| |t|^k
+ *     CHEBYSHEV, LEGENDRE  24 u       |a[k]| (k + 1)^3 r^k
+ *
+ * The sum is taken at whichever end of that part makes it larger.
+ */
+horner_status horner_curve_area(horner_form form,
+                                const double *breaks,
+                                size_t pieces,
+                                const double *a,
+                                size_t len,
+                                double lo,
+                                double hi,
+                                double *area);
 
 /**
  * The derivative by x, as a curve of the same form and breaks. out has rows of len - 1, and none

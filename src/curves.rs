@@ -16,8 +16,8 @@ pub use {inverse::*, products::*, questions::*, ratios::*, variables::*};
 
 use super::arguments::{breaks_of, in_place, rows};
 use super::types::*;
-use horner_core::boundary::{Write, borrow, table_len};
-use horner_core::curves::{self, Form, Layout};
+use horner_core::boundary::{Read, Replace, Write, borrow, table_len};
+use horner_core::curves::{self, Form, Layout, Stack};
 use horner_core::simd::fused;
 use horner_core::{Result, limits};
 
@@ -32,7 +32,7 @@ use horner_core::{Result, limits};
 /// whose width overflows is HORNER_ERROR_DOMAIN.
 pub type horner_form = i32;
 
-/// x^k, as in NIST's and NASA's tables.
+/// x^k, as in the polynomial parts of NIST's thermocouple tables and NASA's 7-term fits.
 pub const HORNER_FORM_POWERS: horner_form = 0;
 /// (x - breaks[i])^k, as in SciPy's PPoly and MATLAB's pp, though their rows are descending.
 pub const HORNER_FORM_LOCAL: horner_form = 1;
@@ -151,6 +151,124 @@ pub unsafe extern "C" fn horner_curve_eval_many(
         // SAFETY: the header's rules for pointers.
         let (breaks, a, points) = unsafe { borrow(arrays) }?;
         curves::eval_many(&Layout::new(form, breaks, len)?.with(a), points)
+    })
+}
+
+/// Several curves and their derivatives at x: out[k * curves + c] is the k-th derivative by x of
+/// curve c, for k < orders. The curves share the form, the breaks and len, and curve c starts at
+/// a + c * pieces * len, so each is also an ordinary curve.
+///
+/// Order 0 has the bits of horner_curve_eval. POWERS and LOCAL have those of horner_derivs on the
+/// piece's row. No entry depends on orders or curves. Where x is NaN, or the flag gives NaN, every
+/// entry is NaN, with HORNER_OK. It checks only the two breaks of the piece that it finds.
+///
+/// piece may be NULL. Otherwise *piece is a guess going in, where any value is safe and changes no
+/// result, and coming out the piece that was used, or 0 if none was. A guess that is right, or one
+/// short, costs no search.
+///
+/// With n, u and g as for horner_curve_eval, and barring underflow and overflow, the error of an
+/// order m > 0 is at most a factor times a sum over the piece's coefficients:
+///
+///     POWERS     g(n + 2)   |a[k]| D(k, |x|)
+///     LOCAL      g(2n + 2)  |a[k]| D(k, |x - breaks[i]|)
+///     SCALED     g(8n)      |a[k]| D(k, |t|) (2 / w)^m
+///     CHEBYSHEV  6 u        |a[k]| D(k, max(1, |t|)) (2 / w)^m (k + 1)^2
+///     LEGENDRE   8 u        |a[k]| D(k, max(1, |t|)) (2 / w)^m (k + 1)^2
+///
+/// w is the piece's width, and D(k, v) the m-th derivative at v of v^k, T_k(v) or P_k(v).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_derivs(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    curves: usize,
+    x: f64,
+    out: *mut f64,
+    orders: usize,
+    piece: *mut usize,
+) -> horner_status {
+    status(|| {
+        let (a, out) =
+            (rows(a, table_len(curves, pieces), len), Write(out, table_len(orders, curves)));
+        let piece = in_place(piece, piece, usize::from(!piece.is_null()));
+        // SAFETY: the header's rules for pointers.
+        let (breaks, a, out, piece) =
+            unsafe { borrow((breaks_of(breaks, pieces)?, a, out, piece)) }?;
+        curves::derivs(
+            &Stack::new(Layout::new(form, breaks, len)?, a, curves),
+            x,
+            out,
+            orders,
+            piece,
+        )
+    })
+}
+
+/// horner_curve_derivs at each x[j], j < count, with the same bits, on vector instructions:
+/// out[(k * curves + c) * count + j] is the k-th derivative of curve c.
+///
+/// The points may be in any order, and are fastest where neighbours are close. Each call checks all
+/// the breaks, once. In place: out == x with one curve and one order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_derivs_many(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    curves: usize,
+    x: *const f64,
+    count: usize,
+    out: *mut f64,
+    orders: usize,
+) -> horner_status {
+    status(|| {
+        let (a, out) = (
+            rows(a, table_len(curves, pieces), len),
+            Write(out, table_len(table_len(orders, curves), count)),
+        );
+        let arrays = (breaks_of(breaks, pieces)?, a, Replace(Read(x, count), out, true));
+        // SAFETY: the header's rules for pointers.
+        let (breaks, a, points) = unsafe { borrow(arrays) }?;
+        curves::derivs_many(&Stack::new(Layout::new(form, breaks, len)?, a, curves), points, orders)
+    })
+}
+
+/// The integral from lo to hi, which must be finite and may be in either order.
+///
+/// It takes time log(pieces), plus len for each piece between them, and checks only those pieces'
+/// breaks. Beyond the ends it follows the flag, and with HORNER_NAN_OUTSIDE is NaN, with HORNER_OK.
+/// A range that leaves a periodic curve's ends starts where horner_curve_eval places its lower
+/// limit, and keeps its length to within 4 u of that length.
+///
+/// No two large integrals are subtracted, so a short range keeps its digits anywhere. With n, u, g
+/// and r as for horner_curve_eval, and barring underflow and overflow, each piece adds to the error
+/// at most the length of its part of the range, times a factor, times a sum over its coefficients:
+///
+///     POWERS               g(n + 8)   |a[k]| |x|^k
+///     LOCAL                g(2n + 8)  |a[k]| |x - breaks[i]|^k
+///     SCALED               g(6n + 8)  |a[k]| |t|^k
+///     CHEBYSHEV, LEGENDRE  24 u       |a[k]| (k + 1)^3 r^k
+///
+/// The sum is taken at whichever end of that part makes it larger.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn horner_curve_area(
+    form: horner_form,
+    breaks: *const f64,
+    pieces: usize,
+    a: *const f64,
+    len: usize,
+    lo: f64,
+    hi: f64,
+    area: *mut f64,
+) -> horner_status {
+    status(|| {
+        let arrays = (breaks_of(breaks, pieces)?, rows(a, pieces, len), Write(area, 1));
+        // SAFETY: the header's rules for pointers.
+        let (breaks, a, area) = unsafe { borrow(arrays) }?;
+        curves::area(&Layout::new(form, breaks, len)?.with(a), lo, hi).map(|value| area.put(value))
     })
 }
 

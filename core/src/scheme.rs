@@ -56,6 +56,14 @@ pub fn evaluate_nested<V: Step<X>, X>(
 pub trait Basis: Copy + Sync {
     /// Whether any gamma is not zero. Otherwise Clenshaw's recurrence is Horner's.
     const THREE_TERMS: bool = true;
+    /// [`Differentiated`] expands in this multiple of t, which can spare each step a product.
+    const STRETCH: f64 = 1.0;
+
+    /// alpha[k] b / STRETCH.
+    #[inline(always)]
+    fn carried<R: Real>(_k: usize, b: R) -> R {
+        b
+    }
 
     /// b[k] = a + alpha[k] t b[k + 1] - gamma[k + 1] b[k + 2] at `N` points, for k > 0.
     fn step<R: Real, const N: usize>(k: usize, t: [R; N], a: [R; N], b: [[R; N]; 2]) -> [R; N];
@@ -92,6 +100,36 @@ pub fn clenshaw<F: Basis, R: Real, const N: usize>(
     }
     let [low, high] = pair(0);
     F::last_step(t, low, [F::step(1, t, high, b), b[0]])
+}
+
+/// The steps of `F`, differentiated by STRETCH t. Entry m of each array is then not a point but the
+/// m-th Taylor coefficient, and takes as its addend what entry m - 1 was a step before. With powers
+/// that is the complete scheme. Where the entries of t differ, the sums are divided differences.
+#[derive(Clone, Copy)]
+pub struct Differentiated<F>(F);
+
+impl<F: Basis> Differentiated<F> {
+    #[inline(always)]
+    fn addends<R: Real, const N: usize>(k: usize, a: R, b: [R; N]) -> [R; N] {
+        each(
+            #[inline(always)]
+            |m| if m == 0 { a } else { F::carried(k, b[m - 1]) },
+        )
+    }
+}
+
+impl<F: Basis> Basis for Differentiated<F> {
+    const THREE_TERMS: bool = F::THREE_TERMS;
+
+    #[inline(always)]
+    fn step<R: Real, const N: usize>(k: usize, t: [R; N], a: [R; N], b: [[R; N]; 2]) -> [R; N] {
+        F::step(k, t, Self::addends(k, a[0], b[0]), b)
+    }
+
+    #[inline(always)]
+    fn last_step<R: Real, const N: usize>(t: [R; N], a: [R; N], b: [[R; N]; 2]) -> [R; N] {
+        F::last_step(t, Self::addends(0, a[0], b[0]), b)
+    }
 }
 
 /// Storage that a recurrence reads and overwrites.

@@ -105,6 +105,18 @@ entries! {
         form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, x: *const f64,
         count: usize, y: *mut f64
     ) -> i32;
+    fn horner_fortran_curve_derivs = curves::horner_curve_derivs(
+        form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, curves: usize,
+        x: f64, out: *mut f64, orders: usize, piece: *mut usize
+    ) -> i32;
+    fn horner_fortran_curve_derivs_many = curves::horner_curve_derivs_many(
+        form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, curves: usize,
+        x: *const f64, count: usize, out: *mut f64, orders: usize
+    ) -> i32;
+    fn horner_fortran_curve_area = curves::horner_curve_area(
+        form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, lo: f64, hi: f64,
+        area: *mut f64
+    ) -> i32;
     fn horner_fortran_curve_derivative = curves::horner_curve_derivative(
         form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, out: *mut f64
     ) -> i32;

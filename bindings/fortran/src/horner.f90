@@ -91,6 +91,9 @@ module libhorner
   public :: c_horner_invert_each
   public :: c_horner_curve_eval
   public :: c_horner_curve_eval_many
+  public :: c_horner_curve_derivs
+  public :: c_horner_curve_derivs_many
+  public :: c_horner_curve_area
   public :: c_horner_curve_derivative
   public :: c_horner_curve_integral
   public :: c_horner_curve_convert
@@ -453,6 +456,39 @@ module libhorner
       integer(c_size_t), value :: pieces, len, count
       real(c_double), intent(inout) :: y(*)
       integer(c_int32_t) :: c_horner_curve_eval_many
+    end function
+
+    function c_horner_curve_derivs(form, breaks, pieces, a, len, curves, x, out, orders, &
+        piece) bind(c, name="horner_curve_derivs")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len, curves, orders
+      real(c_double), value :: x
+      real(c_double), intent(inout) :: out(*)
+      integer(c_size_t), intent(inout) :: piece
+      integer(c_int32_t) :: c_horner_curve_derivs
+    end function
+
+    function c_horner_curve_derivs_many(form, breaks, pieces, a, len, curves, x, count, out, &
+        orders) bind(c, name="horner_curve_derivs_many")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), x(*)
+      integer(c_size_t), value :: pieces, len, curves, count, orders
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_horner_curve_derivs_many
+    end function
+
+    function c_horner_curve_area(form, breaks, pieces, a, len, lo, hi, area) &
+        bind(c, name="horner_curve_area")
+      import
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: area(*)
+      integer(c_int32_t) :: c_horner_curve_area
     end function
 
     function c_horner_curve_derivative(form, breaks, pieces, a, len, out) &

@@ -537,6 +537,100 @@ function horner_curve_eval_many(form, breaks, pieces, a, len, x, count, y)
     )
 end
 
+function horner_curve_derivs(form, breaks, pieces, a, len, curves, x, out, orders, piece)
+    return ccall(
+        (:horner_curve_derivs, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Csize_t,
+            Float64,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Csize_t},
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        curves,
+        x,
+        out,
+        orders,
+        piece,
+    )
+end
+
+function horner_curve_derivs_many(
+    form,
+    breaks,
+    pieces,
+    a,
+    len,
+    curves,
+    x,
+    count,
+    out,
+    orders,
+)
+    return ccall(
+        (:horner_curve_derivs_many, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        curves,
+        x,
+        count,
+        out,
+        orders,
+    )
+end
+
+function horner_curve_area(form, breaks, pieces, a, len, lo, hi, area)
+    return ccall(
+        (:horner_curve_area, libhorner),
+        Int32,
+        (
+            Int32,
+            Ptr{Float64},
+            Csize_t,
+            Ptr{Float64},
+            Csize_t,
+            Float64,
+            Float64,
+            Ptr{Float64},
+        ),
+        form,
+        breaks,
+        pieces,
+        a,
+        len,
+        lo,
+        hi,
+        area,
+    )
+end
+
 function horner_curve_derivative(form, breaks, pieces, a, len, out)
     return ccall(
         (:horner_curve_derivative, libhorner),

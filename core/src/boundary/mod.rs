@@ -13,4 +13,4 @@ pub use guard::guard;
 pub use matrix::{Matrices, borrow_matrices};
 pub use output::{InOut, Output, Placement};
 pub(crate) use runtime::{environment, on_threads};
-pub(crate) use strip::Strip;
+pub(crate) use strip::{Spaced, Strip};

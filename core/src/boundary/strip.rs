@@ -1,6 +1,7 @@
 //! Some columns of a row-major output, which a thread can have to itself.
 
 use super::Output;
+use crate::scheme::Entries;
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
@@ -47,5 +48,43 @@ impl<'a, T: Copy> Strip<'a, T> {
         let start = self.start.wrapping_add(row * self.stride).cast::<MaybeUninit<T>>();
         // SAFETY: a part of the table that no other strip has, and `self` stays borrowed.
         unsafe { std::slice::from_raw_parts_mut(start, self.columns) }.into()
+    }
+
+    /// Sets one column of `len` rows, `step` apart from row `first` on, and lends those entries.
+    #[inline(always)]
+    pub fn spaced(
+        &mut self,
+        column: usize,
+        [first, step, len]: [usize; 3],
+        value: T,
+    ) -> Spaced<'_, T> {
+        for i in 0..len {
+            self.row(first + i * step).set(column, value);
+        }
+        let start = self.start.wrapping_add(first * self.stride + column);
+        Spaced { start, len, stride: step * self.stride, borrow: PhantomData }
+    }
+}
+
+/// Evenly spaced entries of a strip, known to be initialised.
+pub struct Spaced<'a, T> {
+    start: *mut T,
+    len: usize,
+    stride: usize,
+    borrow: PhantomData<&'a mut T>,
+}
+
+impl<T: Copy> Entries<T> for Spaced<'_, T> {
+    #[inline(always)]
+    fn get(&self, i: usize) -> T {
+        assert!(i < self.len);
+        // SAFETY: `Strip::spaced` wrote this entry.
+        unsafe { self.start.add(i * self.stride).read() }
+    }
+    #[inline(always)]
+    fn set(&mut self, i: usize, value: T) {
+        assert!(i < self.len);
+        // SAFETY: as above.
+        unsafe { self.start.add(i * self.stride).write(value) }
     }
 }

@@ -81,26 +81,33 @@ pub fn integral(curve: &Curve, x0: f64, out: Output<f64>) -> Result {
 /// Entries 1 to `a.len()` of `out`.
 fn antiderivative(form: Form, [lo, hi]: [f64; 2], a: &[f64], out: &mut [f64]) {
     for k in 1..=a.len() {
-        let (j, below, above) = (k as f64, a[k - 1], a.get(k + 1).map_or(0.0, |&c| c));
-        let area = match form {
-            Form::Chebyshev if k == 1 => below - 0.5 * above,
-            Form::Chebyshev => (below - above) / (2.0 * j),
-            Form::Legendre => below / (2.0 * j - 1.0) - above / (2.0 * j + 3.0),
-            _ => below / j,
-        };
+        let area = integrated(form, a, k);
         out[k] = if form.is_scaled() { 0.5 * area * (hi - lo) } else { area };
+    }
+}
+
+/// Coefficient k, from 1 to `a.len()`, of the integral by the piece's own variable.
+#[inline(always)]
+pub(super) fn integrated(form: Form, a: &[f64], k: usize) -> f64 {
+    let (j, below, above) = (k as f64, a[k - 1], a.get(k + 1).map_or(0.0, |&c| c));
+    match form {
+        Form::Chebyshev if k == 1 => below - 0.5 * above,
+        Form::Chebyshev => (below - above) / (2.0 * j),
+        Form::Legendre => below / (2.0 * j - 1.0) - above / (2.0 * j + 3.0),
+        _ => below / j,
     }
 }
 
 /// A sum in twice the precision, so that a million pieces do not make a million roundings of it.
 #[derive(Clone, Copy, Default)]
-struct Total {
-    high: f64,
+pub(super) struct Total {
+    pub high: f64,
     low: f64,
 }
 
 impl Total {
-    fn plus(self, term: f64) -> Total {
+    #[inline]
+    pub fn plus(self, term: f64) -> Total {
         let (sum, error) = two_sum(self.high, term);
         let (high, low) = if sum.is_finite() { two_sum(sum, error + self.low) } else { (sum, 0.0) };
         Total { high, low }

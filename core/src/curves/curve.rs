@@ -71,6 +71,9 @@ impl Form {
 
 /// t = (factor x - middle - rest) / unit, where middle + rest is exact. A rounded middle would cost
 /// t all its digits near 0, and on a narrow piece far from the origin, many digits everywhere.
+/// Subtracting the middle rounds twice without cancelling an earlier error, and the width and the
+/// division round once each. So t is within 4.01 u of its own size, and the header's bounds for the
+/// forms in powers follow from that error for each power and one rounding for each step.
 /// A true division makes t exactly -1 and 1 at most pieces' ends, and has no reciprocal to overflow.
 #[derive(Clone, Copy)]
 pub(crate) struct Axis<R> {
@@ -199,5 +202,27 @@ impl<'a> Curve<'a> {
     #[inline(always)]
     pub(crate) fn row(&self, piece: usize) -> &'a [f64] {
         &self.a[piece * self.layout.len..][..self.layout.len]
+    }
+}
+
+/// Curves that share a layout, one after another.
+#[derive(Clone, Copy)]
+pub struct Stack<'a> {
+    pub(crate) layout: Layout<'a>,
+    pub(crate) a: &'a [f64],
+    pub(crate) curves: usize,
+}
+
+impl<'a> Stack<'a> {
+    /// `a` has a row for each piece of each curve.
+    #[inline(always)]
+    pub fn new(layout: Layout<'a>, a: &'a [f64], curves: usize) -> Self {
+        Stack { layout, a, curves }
+    }
+
+    #[inline(always)]
+    pub(crate) fn curve(&self, c: usize) -> Curve<'a> {
+        let size = self.layout.pieces() * self.layout.len;
+        self.layout.with(&self.a[c * size..][..size])
     }
 }

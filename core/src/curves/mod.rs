@@ -1,11 +1,13 @@
 //! Polynomials as people hold them: in pieces, in other bases, as ratios, in several variables.
-//! docs/curves.md derives the error bounds.
 
+mod area;
 pub(crate) mod basis;
 mod calculus;
 pub(crate) mod convert;
 pub(crate) mod curve;
+mod derivs;
 pub mod inverse;
+mod lone_order;
 pub(crate) mod outside;
 mod pieces;
 pub(crate) mod point;
@@ -14,14 +16,17 @@ pub mod questions;
 mod ratio;
 mod search;
 mod series;
+mod state;
 mod variables;
 mod window;
 
+pub use area::area;
 pub use calculus::{derivative, integral};
 pub use convert::convert;
-pub use curve::{Curve, Form, Layout};
+pub use curve::{Curve, Form, Layout, Stack};
 pub use outside::{CLAMP_OUTSIDE, NAN_OUTSIDE, PERIODIC};
 pub use pieces::eval_many;
 pub use point::eval;
 pub use ratio::{ratio, ratio_many, ratio_many_at_complex};
+pub use state::{derivs, derivs_many};
 pub use variables::{eval_many_2d, eval_many_3d};
