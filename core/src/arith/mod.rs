@@ -5,6 +5,7 @@ pub(crate) mod bundle;
 pub mod compensated;
 pub mod factorial;
 pub mod software_fma;
+pub(crate) mod twice;
 pub mod wide;
 
 use num_complex::Complex;

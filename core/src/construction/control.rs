@@ -1,7 +1,7 @@
 //! Curves from the control values of Bézier segments and B-splines.
 
 use super::table::{are_finite, check};
-use super::twice::Twice;
+use crate::arith::twice::Twice;
 use crate::boundary::{InOut, Output};
 use crate::error::{Error, Result, require};
 use crate::limits::MAX_CONVERT_DEGREE;

@@ -1,8 +1,8 @@
 //! The pieces that take given derivatives at both their ends.
 
 use super::table::{are_finite, check};
-use super::twice::Twice;
 use crate::arith::factorial::times_factorial;
+use crate::arith::twice::Twice;
 use crate::boundary::Output;
 use crate::error::{Error, Result, require};
 use crate::scheme;

@@ -6,7 +6,6 @@ mod hermite;
 mod monotone;
 mod spline;
 mod table;
-pub(crate) mod twice;
 
 pub use control::{from_bezier, from_bspline};
 pub use fit::fit;

@@ -25,8 +25,8 @@
 
 use super::points::Points;
 use crate::arith::bundle::Bundle;
+use crate::arith::twice::Twice;
 use crate::arith::{Real, U, two_to};
-use crate::construction::twice::Twice;
 use crate::simd::{Backend, Doubles, Task, dispatch};
 use arrayvec::ArrayVec;
 

@@ -1,8 +1,8 @@
 //! The product of two curves, piece by piece and in their own basis.
 
 use crate::algebra::multiply::{add_product, check_steps};
+use crate::arith::twice::Twice;
 use crate::boundary::Output;
-use crate::construction::twice::Twice;
 use crate::curves::{Curve, Form};
 use crate::error::{Error, Result, require};
 use crate::limits::MAX_CONVERT_DEGREE;

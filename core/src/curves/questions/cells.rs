@@ -4,7 +4,7 @@
 use super::equation::{Abreast, Equation};
 use super::model::{LEAST_RADIUS, Model, SLACK};
 use super::push;
-use super::twofold::{Number, Twofold};
+use crate::arith::twice::Twice;
 use crate::arith::{Real, U, each};
 use crate::error::Result;
 use crate::scheme;
@@ -98,7 +98,7 @@ impl Task for Examine<'_, '_> {
             );
             let span = Span::new(terms.basis.form.variables([[lo; 2], [hi; 2]], x));
             if cells[0].fine {
-                let model = terms.model::<_, FINE_TERMS>(Twofold::exact(span.centre), span.radius);
+                let model = terms.model::<_, FINE_TERMS>(Twice::new(span.centre), span.radius);
                 findings.add(cells, &span, shortened(model))?;
             } else if degree < 4 {
                 findings.add(cells, &span, terms.model::<_, 4>(span.centre, span.radius))?;
@@ -112,11 +112,11 @@ impl Task for Examine<'_, '_> {
 
 /// The heads alone. Tests on them allow for that rounding.
 #[inline(always)]
-fn shortened<R: Real, const K: usize>(model: Model<R, Twofold<R>, K>) -> Model<R, R, K> {
+fn shortened<R: Real, const K: usize>(model: Model<R, Twice<R>, K>) -> Model<R, R, K> {
     let Model { c, error, slope_error, noise } = model;
     let c = each(
         #[inline(always)]
-        |j| c[j].head,
+        |j| c[j].high,
     );
     Model { c, error, slope_error, noise }
 }

@@ -5,8 +5,8 @@ use super::exact;
 use super::model::Terms;
 use super::piece::Piece;
 use super::recurrence::Basis;
-use super::twofold::{Number, Twofold};
 use crate::arith::compensated::two_sum;
+use crate::arith::twice::Twice;
 use crate::arith::{ETA, Real, two_to};
 use crate::curves::Form;
 use crate::error::Result;
@@ -39,8 +39,8 @@ impl<'a> Equation<'a> {
     /// The difference at `x`, to four bits at least. It has the right sign, and is +0 only at a root.
     pub fn residual(&self, x: f64) -> Result<f64> {
         let (value, error) = self.in_doubles(x);
-        if 16.0 * error < value.head.abs() {
-            return Ok(value.head);
+        if 16.0 * error < value.high.abs() {
+            return Ok(value.high);
         }
         let (sign, value) = exact::value(self, &x.into())?;
         Ok(value.abs().larger(ETA) * f64::from(sign as i8))
@@ -53,7 +53,7 @@ impl<'a> Equation<'a> {
         }
         // The error is doubled, which pays for rounding tail +- error.
         let (value, error) = self.in_doubles(x);
-        match Enclosure::new(value.head, value.tail, error + error).nearest() {
+        match Enclosure::new(value.high, value.low, error + error).nearest() {
             nearest if nearest.is_finite() => Ok(nearest),
             _ => Ok(exact::value(self, &x.into())?.1),
         }
@@ -61,7 +61,7 @@ impl<'a> Equation<'a> {
 
     /// The difference at `x`, and a bound on its error.
     #[inline(never)]
-    fn in_doubles(&self, x: f64) -> (Twofold<f64>, f64) {
+    fn in_doubles(&self, x: f64) -> (Twice<f64>, f64) {
         fused(
             self,
             x,
@@ -77,22 +77,21 @@ impl<'a> Equation<'a> {
 
     /// Within 20 u^2 of its size, but for an underflow, which the model allows for; or NaN.
     #[inline(always)]
-    fn variable(&self, x: f64) -> Twofold<f64> {
+    fn variable(&self, x: f64) -> Twice<f64> {
         let [lo, hi] = self.ends;
         match self.basis.form {
-            Form::Powers => Twofold::exact(x),
-            Form::Local => Twofold::sum(x, -lo),
+            Form::Powers => Twice::new(x),
+            Form::Local => Twice::sum(x, -lo),
             _ => {
                 // Either the difference is exact, or it is so large that both tails are small.
                 let (middle, rest) = two_sum(lo, hi);
                 let (difference, tail) = two_sum(x + x, -middle);
-                let (mut top, width) =
-                    (Twofold::sum(difference, tail - rest), Twofold::sum(hi, -lo));
+                let (mut top, width) = (Twice::sum(difference, tail - rest), Twice::sum(hi, -lo));
                 // A remainder that underflows would be divided by the width.
-                if top.head != 0.0 && top.head.abs() < two_to(-900) {
-                    top.head = f64::NAN;
+                if top.high != 0.0 && top.high.abs() < two_to(-900) {
+                    top.high = f64::NAN;
                 }
-                top.over(width)
+                top / width
             }
         }
     }

@@ -12,12 +12,12 @@ mod extrema;
 mod joints;
 pub(crate) mod model;
 pub(crate) mod piece;
+mod precision;
 pub(crate) mod recurrence;
 pub(crate) mod rounding;
 mod solve;
 mod solver;
 mod survey;
-mod twofold;
 
 pub use extrema::extrema;
 pub use solve::solve;

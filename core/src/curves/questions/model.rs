@@ -12,8 +12,9 @@
 //! A term of a step meets at most five roundings: the ratio, its product with the centre or the
 //! radius, and three steps. The centre may be off by four more, and a tenth covers their products.
 
+use super::precision::Number;
 use super::recurrence::{Basis, Sizes};
-use super::twofold::{Number, Twofold};
+use crate::arith::twice::Twice;
 use crate::arith::{Real, U, two_to};
 use crate::roots::real::enclosure::{Enclosure, TINY};
 
@@ -63,11 +64,11 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         for k in (0..self.degree + 1).rev() {
             let ([p, q, d], a) = (self.basis.factors(k), (self.coefficient)(k));
             let (alpha, back) = (N::ratio(zero, p, d), N::ratio(zero, -q, d));
-            let (along, up) = (alpha.times(centre), alpha.times(N::exact(radius)));
+            let (along, up) = (alpha * centre, alpha * N::exact(radius));
             let (mut b, mut sum) =
                 ([b1[0].step(&along, &b2[0].step(&back, &N::exact(a))); K], zero);
             for j in 1..K {
-                b[j] = b1[j].step(&along, &b1[j - 1].step(&up, &b2[j].times(back)));
+                b[j] = b1[j].step(&along, &b1[j - 1].step(&up, &(b2[j] * back)));
                 sum = sum + b[j].head().abs();
             }
             let (along, up, back) = (along.head().abs() + floor, up.head(), back.head().abs());
@@ -99,9 +100,9 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
     pub fn enclose(&self, v: R) -> Enclosure<R> {
         let rate = self.basis.sizes(self.degree, v.abs()).rate;
         let radius = v.constant(two_to(-20)) / rate + v.constant(LEAST_RADIUS);
-        let value = self.model::<_, 1>(Twofold::exact(v), v.constant(0.0));
+        let value = self.model::<_, 1>(Twice::new(v), v.constant(0.0));
         let (near, inverse) = (self.model::<R, 3>(v, radius), v.constant(1.0) / radius);
-        let t = [value.c[0].head, near.c[1] * inverse, near.c[2] * inverse * inverse];
+        let t = [value.c[0].high, near.c[1] * inverse, near.c[2] * inverse * inverse];
         // t1 has met two roundings and t2 four, and the enclosure wants some to spare.
         let (tiny, nan) = (v.constant(TINY), v.constant(f64::NAN));
         let e0 = t[0].abs().mul_add(v.constant(2.0 * U), value.error);

@@ -1,7 +1,7 @@
 //! Numbers of twice the precision, as Dekker's pairs.
 
-use crate::arith::compensated::{two_product, two_sum};
-use crate::arith::{Real, Step};
+use super::compensated::{two_product, two_sum};
+use super::{Real, Step};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// `high + low`, with `high` the rounded sum, so that |low| <= u |high|. The bounds below leave out
@@ -83,6 +83,7 @@ impl<R: Real> Div for Twice<R> {
     }
 }
 
+/// Within 9 u^2 |a b| + 3 u^2 |c|, for a b + c.
 impl<R: Real> Step for Twice<R> {
     #[inline(always)]
     fn step(&self, x: &Self, addend: &Self) -> Self {
