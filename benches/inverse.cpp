@@ -131,4 +131,99 @@ const Group each("invert-each", [] {
     }
 });
 
+// Readings for a curve.
+struct Table {
+    horner_form form;
+    Doubles breaks, a, y{}, x{};
+
+    std::size_t pieces() const { return breaks.size() - 1; }
+    std::size_t len() const { return a.size() / pieces(); }
+    Table &reading(Doubles levels) { return x = y = std::move(levels), *this; }
+    Table &at(Doubles points) {
+        if (horner_curve_eval_many(form, breaks.data(), pieces(), a.data(), len(), points.data(), points.size(), points.data())) std::abort();
+        return reading(points);
+    }
+    Table in(horner_form other) const {
+        Table converted = *this;
+        converted.form = other;
+        if (horner_curve_convert(form, breaks.data(), pieces(), a.data(), len(), other, converted.a.data())) std::abort();
+        return converted;
+    }
+    Timer together() {
+        return timer([this] {
+            if (horner_curve_invert_many(form, breaks.data(), pieces(), a.data(), len(), y.data(), y.size(), x.data())) std::abort();
+        });
+    }
+    Timer one_by_one() {
+        return timer([this, n = pieces(), len = len()] {
+            for (std::size_t j = 0; j < y.size(); j++) x[j] = horner_curve_invert(form, breaks.data(), n, a.data(), len, y[j]);
+        });
+    }
+    void report(const std::string &name, const std::vector<Rival> &rivals) {
+        compare("horner_curve_invert_many, " + name, static_cast<int>(len()) - 1, y.size(), static_cast<double>(y.size()), together(), rivals);
+    }
+};
+
+// A rising spline on uneven breaks from `start` on, with every `rest`-th piece flat, and readings all over it.
+Table rising_spline(std::size_t pieces, std::size_t count, double start = 0, std::size_t rest = 0) {
+    const Doubles steps = between(0.2, 1.8, 2 * pieces);
+    Doubles x{start}, y{0}, a(4 * pieces);
+    for (std::size_t i = 0; i < pieces; i++) {
+        x.push_back(x.back() + steps[i]);
+        y.push_back(y.back() + (rest && i % rest == 1 ? 0 : steps[pieces + i]));
+    }
+    if (horner_spline(HORNER_SPLINE_MONOTONE, x.data(), y.data(), x.size(), nullptr, a.data())) std::abort();
+    return Table{HORNER_FORM_LOCAL, x, a}.reading(between(0, y.back(), count));
+}
+
+const Group spline("invert-spline", [] {
+    Table curve = rising_spline(1000, 50000);
+    Doubles levels(curve.breaks.size());
+    horner_curve_eval_many(curve.form, curve.breaks.data(), 1000, curve.a.data(), 4, curve.breaks.data(), 1001, levels.data());
+    const Timer loop = timer([&] {
+        for (std::size_t j = 0; j < curve.y.size(); j++) {
+            const double y = curve.y[j];
+            const auto i = static_cast<std::size_t>(std::upper_bound(levels.begin() + 1, levels.end() - 1, y) - levels.begin() - 1);
+            const double chord = (curve.breaks[i + 1] - curve.breaks[i]) * (y - levels[i]) / (levels[i + 1] - levels[i]);
+            curve.x[j] = curve.breaks[i] + newton<4>([&](int k) { return curve.a[4 * i + k]; }, y, chord);
+        }
+    });
+    curve.report("1000 uneven pieces", {{"bisection and Newton's loop", 1.5, {loop}}});
+    compare("horner_curve_invert, 1000 uneven pieces", 3, 1, 50000, curve.one_by_one(), {{"bisection and Newton's loop", 0.5, {loop}}});
+});
+
+const Group ranges("invert-ranges", [] {
+    Table curve{HORNER_FORM_POWERS | HORNER_NAN_OUTSIDE, {-210, 760, 1200}, Doubles(TYPE_J[0], TYPE_J[0] + 9)};
+    curve.a.insert(curve.a.end(), TYPE_J[1], TYPE_J[1] + 9);
+    const double joint = curve.at({760}).y[0];
+    curve.at(between(-210, 1200, 200000));
+    const Timer loop = timer([&] {
+        for (std::size_t j = 0; j < curve.y.size(); j++) {
+            const double y = curve.y[j], guess = y / TYPE_J[0][1];
+            curve.x[j] = y < joint ? newton<9>([](int i) { return TYPE_J[0][i]; }, y, guess) : newton<6>([](int i) { return TYPE_J[1][i]; }, y, guess);
+        }
+    });
+    curve.report("type J's two ranges", {{"Newton's loop", 2.5, {loop}}});
+    Table{curve}.reading(between(-47, 108, 200000)).report("half out of range", {{"all in range", 0, {curve.together()}}});
+    Table few = Table{curve}.at(between(-210, 1200, 4096));
+    compare("horner_curve_invert, type J's two ranges", 8, 1, 4096, few.one_by_one(), {});
+});
+
+// Each against random readings of the plain spline.
+const Group other_curves("invert-curves", [] {
+    constexpr std::size_t COUNT = 20000;
+    Table plain = rising_spline(1000, COUNT);
+    const std::vector<Rival> twin{{"the plain spline", 0, {plain.together()}}};
+    rising_spline(1000, COUNT, 1.7e9).report("breaks near 1.7e9", twin);
+    rising_spline(1000, COUNT, 0, 4).report("flat stretches", twin);
+    plain.in(HORNER_FORM_SCALED).report("scaled", twin);
+    Table series = plain.in(HORNER_FORM_CHEBYSHEV);
+    series.report("Chebyshev", twin);
+    compare("horner_curve_invert, Chebyshev", 3, 1, COUNT, series.one_by_one(), {});
+    Doubles knots(COUNT);
+    for (std::size_t j = 0; j < COUNT; j++) knots[j] = plain.breaks[j * 389 % 1000];
+    Table{plain}.at(knots).report("its own data", twin);
+    Table{plain}.reading(between(plain.a[3996] + 2, plain.a[3996] + 100, COUNT)).report("beyond its end", twin);
+});
+
 } // namespace

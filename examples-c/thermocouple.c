@@ -23,7 +23,7 @@ static const double TYPE_N[RANGES * LEN] = {
 static const double PUBLISHED[TABLE] = {-3.990, -2.407, 0.000,  2.774,  5.913,  9.341,  12.974, 16.748,
                                         20.613, 24.527, 28.455, 32.371, 36.256, 40.087, 43.846};
 
-static double celsius[COUNT], millivolts[COUNT], back[COUNT], solved[COUNT];
+static double celsius[COUNT], millivolts[COUNT], back[COUNT];
 
 static void check(horner_status status) {
     if (status == HORNER_OK) return;
@@ -35,14 +35,8 @@ static void to_millivolts(void) {
     check(horner_curve_eval_many(FORM, BREAKS, RANGES, TYPE_N, LEN, celsius, COUNT, millivolts));
 }
 
-/* Each range solves the voltages that it can reach, and gives NaN for the others. The margin takes
- * in a voltage that was rounded at an end, or that falls between two ranges which do not quite meet. */
 static void to_celsius(void) {
-    for (int i = 0; i < RANGES; i++) {
-        const double margin = 1e-5, lo = BREAKS[i] - margin, hi = BREAKS[i + 1] + margin;
-        check(horner_invert_many(TYPE_N + i * LEN, LEN, lo, hi, millivolts, COUNT, solved));
-        for (int j = 0; j < COUNT; j++) back[j] = i == 0 || !isnan(solved[j]) ? solved[j] : back[j];
-    }
+    check(horner_curve_invert_many(FORM, BREAKS, RANGES, TYPE_N, LEN, millivolts, COUNT, back));
 }
 
 /* The first pass pays for mapping the output, and is left out of the rate. */
@@ -63,7 +57,7 @@ int main(void) {
 
     printf("libhorner %s, back end %s\n", horner_version(), horner_backend());
     printf("%d readings to voltages at %.0f million a second\n", COUNT, millions_a_second(to_millivolts, 50));
-    printf("and back to temperatures at %.0f million a second\n", millions_a_second(to_celsius, 2));
+    printf("and back to temperatures at %.0f million a second\n", millions_a_second(to_celsius, 5));
 
     double from_table = 0, round_trip = 0;
     for (int i = 0; i < TABLE; i++) {

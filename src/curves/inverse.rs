@@ -19,7 +19,7 @@ use horner_core::curves::{Layout, inverse};
 ///   with HORNER_CLAMP_OUTSIDE. Otherwise it gives the double nearest to the solution on the extended
 ///   end piece, as far out as that keeps rising, or NaN. One too large for a double is infinite.
 ///
-/// Where rounding leaves some v out of order, i is the one that bisection finds.
+/// Where rounding leaves some v out of order, more than one i may fit, and bisection chooses.
 ///
 /// It looks at log(pieces) pieces, and gives NaN for what it finds wrong there: see
 /// horner_curve_invert_many. It allocates only where doubles cannot settle y, as at a level tangent
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn horner_curve_invert(
 ///
 /// A point that reaches the cap on work is NaN, the others are still solved, and the call is
 /// HORNER_ERROR_NO_CONVERGENCE. Beyond 256 pieces it allocates up to 24 bytes for each, and beyond
-/// degree 30 up to 256 bytes for each degree and thread.
+/// degree 30 up to 128 bytes for each degree and thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_curve_invert_many(
     form: horner_form,

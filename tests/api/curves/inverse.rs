@@ -5,7 +5,8 @@ use super::{Curve, FORMS, INTERVALS, awkward, results};
 use crate::calls::*;
 use crate::memory::metered;
 use crate::oracle::real_roots::Sturm;
-use crate::random::{Random, ldexp};
+use crate::random::{Random, ldexp, with_roots};
+use crate::roots::inverse::TYPE_J;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational as Q;
@@ -257,16 +258,18 @@ fn a_staircase_inverts_to_its_steps() {
 
 #[test]
 fn an_end_piece_is_followed_as_far_as_it_rises() {
-    // x^3 - 3x rises until -1, where it is 2, and again from 1 on. x^3 only pauses.
+    // x^3 - 3x rises until -1, where it is 2, and again from 1 on. x^3 only pauses. Times 15, they
+    // are exact in every form.
     for form in FORMS {
-        let in_form = |breaks: &[f64], a: &[f64]| {
-            Curve::new(HORNER_FORM_POWERS, breaks, a).convert(form).unwrap()
+        let in_form = |breaks: &[f64], a: [f64; 4]| {
+            Curve::new(HORNER_FORM_POWERS, breaks, &a.map(|c| 15.0 * c)).convert(form).unwrap()
         };
-        let x = check(&in_form(&[-4.0, -2.0], &[0.0, -3.0, 0.0, 1.0]), &[1.125, 18.0, -110.0]);
+        let y = [1.125, 18.0, -110.0].map(|y| 15.0 * y);
+        let x = check(&in_form(&[-4.0, -2.0], [0.0, -3.0, 0.0, 1.0]), &y);
         assert_eq!(bits(&x), bits(&[-1.5, f64::NAN, -5.0]));
-        let x = check(&in_form(&[2.0, 4.0], &[0.0, 3.0, 0.0, -1.0]), &[1.125, 18.0, -110.0]);
+        let x = check(&in_form(&[2.0, 4.0], [0.0, 3.0, 0.0, -1.0]), &y);
         assert_eq!(bits(&x), bits(&[1.5, f64::NAN, 5.0]));
-        let x = check(&in_form(&[-3.0, -1.0], &[0.0, 0.0, 0.0, 1.0]), &[8.0, 1e300]);
+        let x = check(&in_form(&[-3.0, -1.0], [0.0, 0.0, 0.0, 1.0]), &[120.0, 1e300]);
         assert_eq!(x[0], 2.0);
     }
     let line = Curve::new(HORNER_FORM_POWERS, &[0.0, 1.0], &[0.0, 1e-300]);
@@ -320,6 +323,99 @@ fn numbers_that_need_care() {
         }
     }
     assert!(checked > 400, "{checked}");
+}
+
+/// Millivolts from -210 to 760 and on to 1200 degrees Celsius (NIST Monograph 175).
+fn type_j() -> Curve {
+    let upper = [296.45625681, -1.4976127786, 3.1787103924e-03, -3.1847686701e-06];
+    let a = [&TYPE_J[..], &upper, &[1.5720819004e-09, -3.0691369056e-13, 0.0, 0.0, 0.0]].concat();
+    Curve::new(HORNER_FORM_POWERS | HORNER_NAN_OUTSIDE, &[-210.0, 760.0, 1200.0], &a)
+}
+
+#[test]
+fn published_ranges_with_a_gap_between_them() {
+    let (curve, degrees) = (type_j(), [-200.0, 0.0, 100.0, 700.0, 1000.0]);
+    // From the same source's table.
+    let x = check(&curve, &[-7.890, 0.0, 5.269, 39.132, 57.953]);
+    assert!(x.iter().zip(degrees).all(|(x, t)| (x - t).abs() < 0.025), "{x:?}");
+    let (below, above) = (curve.piece(0).at(760.0), curve.at(760.0));
+    assert!(above - below > 7e-8);
+    let gap = [0.01, 0.5, 0.99, 1.0].map(|part| below + part * (above - below));
+    assert_eq!(check(&curve, &gap), [760.0; 4]);
+    assert_eq!(check(&curve, &values_at_breaks(&curve)), curve.breaks);
+    check(&curve, &[below.next_down(), below, below.next_up(), above.next_up(), -8.1, 69.6]);
+}
+
+#[test]
+fn a_fit_on_a_scaled_axis_answers_in_x() {
+    // t + t^2 / 4, which is 0.5625 three quarters of the way along.
+    let curve = Curve::new(HORNER_FORM_SCALED, &[-10.0, 140.0], &[0.0, 1.0, 0.25]);
+    assert_eq!(check(&curve, &[0.5625]), [102.5]);
+}
+
+#[test]
+fn a_value_that_rounding_has_put_beyond_an_end_still_finds_its_break() {
+    let (less, breaks) = (f64::EPSILON, [0.0, 1.0, 2.0, 3.0, 4.0]);
+    let a = [1.0, -less, 1.0 - less, 1.0, 2.0, 1.0, 3.0, -2.0 * less];
+    let curve = Curve::new(HORNER_FORM_LOCAL | HORNER_NAN_OUTSIDE, &breaks, &a);
+    let x = invert(&curve, &[1.0, 1.0 - less, 3.0, 3.0 + 2.0 * less, 0.9]).unwrap();
+    assert_eq!(bits(&x), bits(&[0.0, 1.0, 3.0, f64::NAN, f64::NAN]));
+}
+
+/// Long enough for a guide, and for packing by piece.
+#[test]
+fn long_batches_have_the_bits_of_single_calls() {
+    let mut random = Random::new();
+    let mut curves = vec![type_j(), negated(&type_j())];
+    let flags = [0, HORNER_NAN_OUTSIDE, HORNER_CLAMP_OUTSIDE, HORNER_PERIODIC];
+    for (k, pieces) in [1, 2, 3, 4, 5, 16, 17, 2, 1, 4].into_iter().enumerate() {
+        let start = if k % 5 == 0 { -1.0 } else { [1.7e9, -1.0][k % 2] };
+        let x = climb(&mut random, start, pieces + 1, i64::MAX - 1);
+        let curve = monotone_spline(&x, &climb(&mut random, -0.5, pieces + 1, 5));
+        let mut curve = curve.convert(FORMS[k % 5]).unwrap();
+        curve.form |= flags[k % 4];
+        curves.push(if k % 3 == 0 { negated(&curve) } else { curve });
+    }
+    for (k, curve) in curves.iter().enumerate() {
+        let plain = Curve { form: curve.form & !FLAGS, ..curve.clone() };
+        let (v, special) = (values_at_breaks(&plain), levels(&mut random, &plain));
+        let (middle, radius) = ((v[0] + v[v.len() - 1]) / 2.0, (v[0] - v[v.len() - 1]) * 0.505);
+        let mut y: Vec<_> = random.units(9001).iter().map(|u| middle + u * radius).collect();
+        if k % 4 == 3 {
+            y.sort_by(f64::total_cmp);
+        }
+        y.iter_mut().step_by(31).zip(special).for_each(|(y, special)| *y = special);
+        for (x, y) in invert_many(curve, &y).unwrap().into_iter().zip(y) {
+            assert_eq!(bits(&[x]), bits(&[invert_one(curve, y)]), "{y:?} in {curve:?}");
+        }
+    }
+}
+
+/// Where plain values have the wrong signs: y is within rounding of a crest inside the piece, or
+/// of the value at a level tangent.
+#[test]
+fn levels_that_graze_a_crest_or_a_tangent() {
+    let mut random = Random::new();
+    for k in 0..60 {
+        let (centre, half) = (0.1 * random.unit(), if k % 2 == 0 { 0.3 } else { 0.0 });
+        let mut a = with_roots(&[centre - half, centre - half, centre + 2.0 * half]);
+        a[0] += [0.0, 0.7, 1e3][k % 3];
+        let curve = Curve::new(HORNER_FORM_POWERS, &[-0.9, 1.1], &a).convert(FORMS[k % 5]).unwrap();
+        let crest = curve.at(centre - half);
+        let step = (crest.abs() + 0.05) * f64::EPSILON / 2.0;
+        check(&curve, &[-2.0, -1.0, 0.0, 1.0, 2.0].map(|j| crest + j * step));
+    }
+}
+
+#[test]
+fn one_point_reads_few_pieces_and_a_batch_reads_all() {
+    let breaks: Vec<_> = (0..=4096).map(f64::from).collect();
+    let mut a: Vec<_> = breaks[..4096].iter().flat_map(|&x| [x, 1.0]).collect();
+    a[2 * 2049..2 * 3071].fill(f64::NAN);
+    let curve = Curve::new(HORNER_FORM_LOCAL, &breaks, &a);
+    assert_eq!(invert_one(&curve, 1000.25), 1000.25);
+    assert!(invert_one(&curve, 2500.25).is_nan());
+    assert_eq!(invert_many(&curve, &[1000.25]), Err(HORNER_ERROR_NOT_FINITE));
 }
 
 /// In a call for each point, for all, and for a crowd.

@@ -98,20 +98,23 @@ fn inverses_of_flat_ends_and_long_polynomials() {
     }
 }
 
+/// Millivolts from -210 to 760 degrees Celsius (NIST Monograph 175).
+pub const TYPE_J: [f64; 9] = [
+    0.0,
+    0.050381187815,
+    3.047583693e-05,
+    -8.568106572e-08,
+    1.3228195295e-10,
+    -1.7052958337e-13,
+    2.0948090697e-16,
+    -1.2538395336e-19,
+    1.5631725697e-23,
+];
+
 #[test]
 fn a_thermocouple_inverts_to_the_published_temperatures() {
-    // Type J, and millivolts at -200, 0, 100 and 700 degrees Celsius, from NIST's ITS-90 tables.
-    let a = [
-        0.0,
-        0.050381187815,
-        3.047583693e-05,
-        -8.568106572e-08,
-        1.3228195295e-10,
-        -1.7052958337e-13,
-        2.0948090697e-16,
-        -1.2538395336e-19,
-        1.5631725697e-23,
-    ];
+    // Millivolts at -200, 0, 100 and 700 degrees Celsius, from NIST's ITS-90 tables.
+    let a = TYPE_J;
     let (y, interval) = ([-7.890, 0.0, 5.269, 39.132], (-210.0, 760.0));
     let x = invert(&a, interval, &y).unwrap();
     assert!(x.iter().zip([-200.0, 0.0, 100.0, 700.0]).all(|(x, t)| (x - t).abs() < 0.025), "{x:?}");
@@ -119,6 +122,43 @@ fn a_thermocouple_inverts_to_the_published_temperatures() {
     for (count, width) in [(150, 27.0), (600, 90.0)] {
         let y: Vec<_> = Random::new().units(count).iter().map(|y| 17.0 + width * y).collect();
         check_inverses(&a, interval, &y);
+    }
+}
+
+/// Long enough for a guide, over inverses that are smooth, steep, broken by a turn, or unbounded.
+#[test]
+fn long_batches_have_the_bits_of_single_calls() {
+    let mut random = Random::new();
+    for (a, interval, (middle, radius)) in [
+        (&TYPE_J[..], (-210.0, 760.0), (17.0, 26.0)),
+        (&TYPE_J, (-210.0, 760.0), (17.0, 90.0)),
+        (&[0.0, -3.0, 0.0, 1.0], LINE, (0.0, 5.0)),
+        (&[0.0, -3.0, 0.0, 1.0], (-1.5, 3.0), (0.0, 3.0)),
+        (&[0.0, 0.0, 0.0, 10.0, -15.0, 6.0], (0.0, 1.0), (0.5, 0.5)),
+        (&[100.0, -0.39083, -5.775e-5], (-200.0, 850.0), (100.0, 1e-13)),
+        (&[0.0, 1.0, 1.0], (0.0, INFINITY), (0.0, f64::MAX)),
+    ] {
+        let count = if radius > 1e300 { 9001 } else { 20001 };
+        let mut y: Vec<_> = random.units(count).iter().map(|u| middle + u * radius).collect();
+        if radius > 1e300 {
+            // A few vast ones stretch the nodes over all the others.
+            y.iter_mut().skip(100).for_each(|y| *y *= 1e-307);
+        }
+        y[5..9].copy_from_slice(&[f64::NAN, INFINITY, middle, middle + radius]);
+        for (x, y) in invert(a, interval, &y).unwrap().into_iter().zip(y) {
+            assert_eq!(bits(&[x]), bits(&invert(a, interval, &[y]).unwrap()), "{a:?} {y:?}");
+        }
+    }
+}
+
+#[test]
+fn a_solution_at_zero_gives_way_to_one_below_it() {
+    for roots in [&[0.0, -0.5, 0.3][..], &[0.0, 0.0, -0.5], &[0.0; 3], &[0.0, -1e-200, 2.0]] {
+        let mut a = with_roots(roots);
+        a[0] = 7.0;
+        for interval in [(-1.0, 0.0), (-0.5, 1.0), (-0.25, 0.0), (0.0, 0.0), (0.1, 1.0), LINE] {
+            check_inverses(&a, interval, &[7.0]);
+        }
     }
 }
 
@@ -219,7 +259,7 @@ fn long_polynomials_that_plainly_rise_are_settled_by_doubles() {
         (&annuity, (1.01, INFINITY), [1.005, 1.015, 1.9]),
         (&annuity, (5.0, 6.0), [1.005, 1.015, 1.9]),
         (&series, (0.0, 5.0), [-1.0, 0.1, 4.9]),
-        (&series, (-2.0, 3.0), [-1.0, 0.1, 4.9]),
+        (&series[..41].to_vec(), (-2.0, 3.0), [-1.0, 0.1, 4.9]),
     ] {
         let (y, mut x) = (eval_many(a, &points), [0.0; 3]);
         let call = || unsafe {

@@ -1,27 +1,21 @@
-//! A curve's inverse at many y, one to a lane. The lanes take only those that lie within a piece and
-//! are easy, and hand the others to the route of the one-point call.
+//! A curve's inverse at many y: the checks and tables of the whole curve, and each point's piece.
 
 use super::Inverse;
-use super::equation::{Frame, InSeries};
 use super::levels::{bisect, check_order, place, value};
 use super::quickly::{can_isolate, met_once};
+use super::sweep::{Found, Sweep};
 use crate::arith::Real;
-use crate::arith::bundle::Bundle;
-use crate::arith::compensated::two_sum;
 use crate::boundary::InOut;
 use crate::curves::curve::{Curve, Form};
 use crate::curves::questions::piece::Piece;
 use crate::curves::questions::recurrence::Basis;
 use crate::error::Result;
-use crate::roots::real::cascade::MOST_DEGREE;
-use crate::roots::real::inverse::abreast::{Abreast, MOST_ABREAST, Rows, Truth, VECTORS, Vectors};
-use crate::roots::real::inverse::equation::InPowers;
-use crate::roots::real::inverse::isolate::isolate;
-use crate::roots::real::inverse::iterate::Bracket;
-use crate::roots::real::inverse::{Failure, Memo, in_parts};
-use crate::simd::gather::Gather;
+use crate::roots::real::inverse::abreast::MOST_ABREAST;
+use crate::roots::real::inverse::block::{BLOCK, Packed};
+use crate::roots::real::inverse::guide::{Guide, with_guide};
+use crate::roots::real::inverse::{Memo, in_parts};
+use crate::simd::dispatch;
 use crate::simd::mode::in_isolation;
-use crate::simd::{Backend, Task, dispatch, ones};
 use crate::workspace;
 use arrayvec::ArrayVec;
 
@@ -29,6 +23,20 @@ use arrayvec::ArrayVec;
 const MOST_ON_THE_STACK: usize = 256;
 /// So many points for each piece repay its survey, where each could be isolated by itself.
 const POINTS_PER_SURVEY: usize = 128;
+/// Each joint spoils the guesses around it.
+const MOST_GUIDED: usize = 16;
+/// With so few pieces, it pays to pack the points of each together.
+const MOST_PACKED: usize = 4;
+
+pub struct Tables<'a> {
+    pub curve: &'a Curve<'a>,
+    pub direction: f64,
+    pub levels: &'a [f64],
+    /// For each piece, the least and the greatest level that it meets at most once; or empty.
+    pub sure: &'a [f64],
+    /// Of the longest row without its padding.
+    pub len: usize,
+}
 
 pub fn invert_many(curve: &Curve, points: InOut<f64>) -> Result {
     in_isolation(|| {
@@ -58,22 +66,69 @@ pub fn invert_many(curve: &Curve, points: InOut<f64>) -> Result {
             sure.copy_from_slice(&once.unwrap_or([f64::NAN; 2]));
         }
 
-        let (levels, sure) = (&*levels, &*sure);
+        let tables = Tables { curve, direction, levels, sure, len };
+        let (levels, ends) = (tables.levels, [tables.levels[0], tables.levels[pieces]]);
         in_parts(points.copied(), 50 * (len + 2), &|_, points, failure| {
-            let inverse = Inverse { curve, direction, reach: [None; 2] };
-            let mut rest = Leftovers { inverse, levels, memo: Memo::default(), failure };
-            if len > 1 && (isolates || surveys) {
-                dispatch(Sweep { rest: &mut rest, sure, len, points });
+            let (mut inverse, mut memo) =
+                (Inverse { curve, direction, reach: [None; 2] }, Memo::default());
+            let alone = &mut |y: f64| {
+                let place = place(pieces, ends, direction * y, |i| levels[i]);
+                memo.recall(y, || failure.or_nan(inverse.at(place, y)))
+            };
+            if len < 2 || !(isolates || surveys) {
+                points.iter_mut().for_each(|y| *y = alone(*y));
+            } else if pieces > MOST_GUIDED {
+                tables.solve(points, &mut Guide::Absent, alone);
             } else {
-                points.iter_mut().for_each(|y| *y = rest.solve(*y));
+                let [first, last] = ends.map(|level| direction * level);
+                let reach = [first.smaller(last), first.larger(last)];
+                with_guide(points, reach, &mut |points, guide| tables.solve(points, guide, alone));
             }
         })
     })
 }
 
+impl Tables<'_> {
+    #[inline(never)]
+    fn solve(&self, points: &mut [f64], guide: &mut Guide, alone: &mut dyn FnMut(f64) -> f64) {
+        let mut sweep = |found: Found, points: &mut [f64]| {
+            dispatch(Sweep { tables: self, found, advice: guide.advice(points), points, alone })
+        };
+        let (pieces, mut found) = (self.levels.len() - 1, [0; BLOCK]);
+        for block in points.chunks_mut(BLOCK) {
+            self.search(block, &mut found);
+            if found[..block.len()].iter().all(|&piece| piece == found[0]) {
+                sweep(Found::Shared(found[0]), block);
+            } else if pieces > MOST_PACKED || block.len() < 4 * MOST_ABREAST * pieces {
+                sweep(Found::Each(&found), block);
+            } else {
+                let mut packed = Packed::new();
+                for piece in 0..pieces {
+                    let marked = block.iter().zip(&found).map(|(&y, &own)| (y, own == piece));
+                    sweep(Found::Shared(piece), packed.pack(marked));
+                    packed.unpack(block);
+                }
+            }
+        }
+    }
+
+    /// Compiled for no back end, which would make it a gather.
+    #[inline(never)]
+    fn search(&self, y: &[f64], found: &mut [usize; BLOCK]) {
+        let (pieces, level) = (self.levels.len() - 1, |i| self.levels[i]);
+        let (eights, rest) = y.as_chunks::<8>();
+        for (y, found) in eights.iter().zip(found.as_chunks_mut::<8>().0) {
+            *found = bisect(pieces, y.map(|y| self.direction * y), level);
+        }
+        for (y, found) in rest.iter().zip(&mut found[8 * eights.len()..]) {
+            [*found] = bisect(pieces, [self.direction * y], level);
+        }
+    }
+}
+
 /// `len` entries, on the stack if they fit.
 #[inline(always)]
-fn room<'a, T: Copy, const N: usize>(
+pub fn room<'a, T: Copy, const N: usize>(
     entry: T,
     len: usize,
     short: &'a mut ArrayVec<T, N>,
@@ -85,106 +140,4 @@ fn room<'a, T: Copy, const N: usize>(
     }
     *long = workspace::filled(entry, len)?;
     Ok(long)
-}
-
-struct Leftovers<'a> {
-    inverse: Inverse<'a>,
-    levels: &'a [f64],
-    memo: Memo,
-    failure: &'a Failure,
-}
-
-impl Leftovers<'_> {
-    #[inline(never)]
-    fn solve(&mut self, y: f64) -> f64 {
-        let (levels, pieces) = (self.levels, self.levels.len() - 1);
-        self.memo.recall(y, || {
-            let level = self.inverse.direction * y;
-            let place = place(pieces, [levels[0], levels[pieces]], level, |i| levels[i]);
-            self.failure.or_nan(self.inverse.at(place, y))
-        })
-    }
-}
-
-struct Sweep<'a, 'b> {
-    rest: &'a mut Leftovers<'b>,
-    /// For each piece, the least and the greatest level that it meets at most once; or empty.
-    sure: &'a [f64],
-    /// Of the longest row without its padding.
-    len: usize,
-    points: &'a mut [f64],
-}
-
-/// Two entries of a table, from `stride` times its piece on, for each lane.
-#[inline(always)]
-fn pair<B: Backend>(backend: B, table: &[f64], stride: usize, pieces: &[usize]) -> [Vectors<B>; 2] {
-    let [low, high] = Gather::<B, VECTORS>::new(backend, table, stride, 2, pieces).pair(0);
-    [Bundle(low), Bundle(high)]
-}
-
-/// Compiled for no back end, which would make it a gather.
-#[inline(never)]
-fn search(levels: &[f64], y: &[f64], pieces: &mut [usize]) {
-    for (y, pieces) in y.as_chunks::<8>().0.iter().zip(pieces.as_chunks_mut::<8>().0) {
-        *pieces = bisect(levels.len() - 1, *y, |i| levels[i]);
-    }
-}
-
-impl Task for Sweep<'_, '_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<B: Backend>(self, backend: B) {
-        let Sweep { rest, sure, len, points } = self;
-        let (curve, levels, width) = (rest.inverse.curve, rest.levels, Vectors::<B>::WIDTH);
-        let (layout, basis) = (&curve.layout, Basis::of(curve.layout.form));
-        let (zero, direction) =
-            (Vectors::splat(backend, 0.0), Vectors::splat(backend, rest.inverse.direction));
-        let (mut short, mut long) = (ArrayVec::<_, { MOST_DEGREE + 1 }>::new(), Vec::new());
-        let Ok(rows) = room(zero, len, &mut short, &mut long) else {
-            return points.iter_mut().for_each(|y| *y = rest.solve(*y));
-        };
-        let mut scratch = [zero; MOST_DEGREE + 1];
-        const STRIP: usize = 8 * MOST_ABREAST;
-        let (mut keys, mut found) = ([0.0; STRIP], [0; STRIP]);
-        for strip in points.chunks_mut(STRIP) {
-            keys.iter_mut().zip(&*strip).for_each(|(key, y)| *key = rest.inverse.direction * y);
-            search(levels, &keys[..strip.len().next_multiple_of(MOST_ABREAST)], &mut found);
-            for (place, pieces) in strip.chunks_mut(width).zip(found.chunks_exact(width)) {
-                let y = Vectors::load(backend, place);
-                let ([first, last], level) = (pair(backend, levels, 1, pieces), y * direction);
-                let wanted = first.below(level) & level.below(last);
-                let frame = Frame::new(layout.form, pair(backend, layout.breaks, 1, pieces));
-                let table = Gather::<B, VECTORS>::new(backend, curve.a, layout.len, len, pieces);
-                for k in (0..len).step_by(2).map(|k| k.min(len - 2)) {
-                    let [low, high] = table.pair(k);
-                    (rows[k], rows[k + 1]) = (Bundle(low), Bundle(high));
-                }
-                let q = Rows { a: rows, constant: two_sum(rows[0], -y) };
-
-                let (mut once, nan) = (wanted & !wanted, y.constant(f64::NAN));
-                if !sure.is_empty() {
-                    let [least, most] = pair(backend, sure, 2, pieces);
-                    once = wanted & least.at_most(level) & level.at_most(most);
-                }
-                let bracket = if (wanted & !once).any() && can_isolate(basis, len) {
-                    isolate(q, (wanted.select(frame.left, nan), frame.right), &mut scratch).0
-                } else {
-                    let values = [first * direction - y, last * direction - y];
-                    Bracket { low: once.select(frame.left, nan), high: frame.right, values }
-                };
-                let (bracket, map) = (frame.within(bracket), Some(frame.map));
-                let x = match basis.is_series() {
-                    true => bracket.solve(InSeries { basis, a: rows, y }, map),
-                    false => bracket.solve(InPowers(q), map),
-                };
-                x.store(place);
-                let open = y.is_number() & !x.is_number();
-                if open.any() {
-                    let y = y.lanes();
-                    ones(open.bits()).for_each(|j| place[j] = rest.solve(y[j]));
-                }
-            }
-        }
-    }
 }

@@ -16,7 +16,8 @@ pub struct Frame<R> {
     pub left: R,
     pub right: R,
     short: R,
-    pub map: Map<R>,
+    /// None if the variable is x.
+    pub map: Option<Map<R>>,
 }
 
 impl<R: Abreast> Frame<R> {
@@ -31,7 +32,16 @@ impl<R: Abreast> Frame<R> {
             }
             _ => (-one, one, one),
         };
-        Frame { left, right, short, map: Map { origin, scale } }
+        Frame { left, right, short, map: (form != Form::Powers).then_some(Map { origin, scale }) }
+    }
+
+    /// An estimate of the variable at x.
+    #[inline(always)]
+    pub fn variable(&self, x: Option<R>) -> Option<R> {
+        match self.map {
+            Some(Map { origin, scale }) => Some((x? - origin.0) / scale.0),
+            None => x,
+        }
     }
 
     /// The part of a bracket that surely lies in the piece.

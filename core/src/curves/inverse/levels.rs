@@ -36,15 +36,16 @@ pub fn place(
 ) -> Place {
     if !y.is_finite() {
         return Place::Nowhere;
-    } else if y < first || last < y {
-        return Place::Beyond(usize::from(last < y));
     } else if y == first {
         return Place::Break(0);
     }
-    let [piece] = bisect(pieces, [y], &level);
+    // The ends come last: rounding may have left an inner level beyond them.
+    let piece = bisect_ahead(pieces, y, &level);
     match if piece + 1 == pieces { last } else { level(piece + 1) } {
-        next if y < next => Place::Within(piece),
         next if y == next => Place::Break(piece + 1),
+        _ if piece == 0 && y < first => Place::Beyond(0),
+        next if y < next => Place::Within(piece),
+        next if next < y => Place::Beyond(1),
         _ => Place::Nowhere,
     }
 }
@@ -67,6 +68,20 @@ pub fn bisect<const N: usize>(
         candidates -= half;
     }
     found
+}
+
+/// [`bisect`] for one y. Both ways of the next halving are tried beside each, which halves the wait.
+#[inline(always)]
+fn bisect_ahead(pieces: usize, y: f64, level: impl Fn(usize) -> f64) -> usize {
+    let (mut piece, mut candidates) = (0, pieces);
+    let halved = |piece, half| select_unpredictable(level(piece + half) < y, piece + half, piece);
+    while candidates > 2 {
+        let (half, quarter) = (candidates / 2, candidates.div_ceil(2) / 2);
+        let (lower, upper) = (halved(piece, quarter), halved(piece + half, quarter));
+        piece = select_unpredictable(level(piece + half) < y, upper, lower);
+        candidates -= half + quarter;
+    }
+    if candidates == 2 { halved(piece, 1) } else { piece }
 }
 
 /// That no level is below an earlier one by more than the rounding of both. The pieces are checked.

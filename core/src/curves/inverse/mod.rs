@@ -2,7 +2,7 @@
 //!
 //! The curve's `levels` at its breaks place y. Within a `piece`, or `beyond` an end, the `equation`
 //! is solved in the piece's own variable by the steps of `roots::real::inverse`: `quickly` for one
-//! y, or in a `batch`. What those leave open goes to the general solver of `questions`.
+//! y, or in a `batch`'s `sweep`. What those leave open goes to the general solver of `questions`.
 
 mod batch;
 mod beyond;
@@ -10,10 +10,11 @@ mod equation;
 mod levels;
 mod piece;
 mod quickly;
+mod sweep;
 
 pub use batch::invert_many;
 
-use super::curve::{Curve, Form};
+use super::curve::{Curve, Form, Layout};
 use super::outside::Outside;
 use super::questions::piece::Piece;
 use crate::error::{Error, Result, require};
@@ -36,6 +37,16 @@ pub fn invert(curve: &Curve, y: f64) -> Result<f64> {
         };
         inverse.at(place, y)
     })
+}
+
+/// The x of any y beyond that side, unless the curve is extended.
+#[inline(always)]
+fn by_flag(layout: &Layout, side: usize) -> Option<f64> {
+    match layout.outside {
+        Outside::Nan | Outside::Periodic => Some(f64::NAN),
+        Outside::Clamp => Some(layout.span()[side]),
+        Outside::Extend => None,
+    }
 }
 
 struct Inverse<'a> {
@@ -61,11 +72,12 @@ impl<'a> Inverse<'a> {
             Place::Break(i) => {
                 Piece::of(curve, i.min(layout.pieces() - 1)).map(|_| layout.breaks[i])
             }
-            Place::Within(i) => piece::solve(&Piece::of(curve, i)?, y, self.direction),
-            Place::Beyond(side) => match layout.outside {
-                Outside::Nan | Outside::Periodic => Ok(f64::NAN),
-                Outside::Clamp => Ok(layout.span()[side]),
-                Outside::Extend => {
+            Place::Within(i) => {
+                piece::solve(Piece::of(curve, i).as_ref().map_err(|e| *e)?, y, self.direction)
+            }
+            Place::Beyond(side) => match by_flag(layout, side) {
+                Some(x) => Ok(x),
+                None => {
                     let piece = Piece::of(curve, side * (layout.pieces() - 1))?;
                     beyond::solve(&piece, y, self.direction, side, &mut self.reach[side])
                 }

@@ -3,6 +3,7 @@
 use super::equation::{Frame, InSeries};
 use crate::arith::compensated::two_sum;
 use crate::arith::{Real, two_to};
+use crate::curves::curve::Form;
 use crate::curves::questions::piece::Piece;
 use crate::curves::questions::recurrence::Basis;
 use crate::roots::real::cascade::MOST_DEGREE;
@@ -54,15 +55,23 @@ pub fn within(piece: &Piece, y: f64, direction: f64) -> f64 {
         piece,
         y,
         #[inline(always)]
-        |piece, y| {
-            let q = Rows { a: piece.row, constant: two_sum(piece.row[0], -y) };
-            let frame = Frame::new(piece.form, piece.ends);
-            match isolate(q, (frame.left, frame.right), &mut [0.0; MOST_DEGREE + 1]) {
-                (_, true) => ROOTLESS,
-                (bracket, false) => frame.within(bracket).solve(InPowers(q), Some(frame.map)),
+        // A spline's cubic is unrolled.
+        |piece, y| match (piece.form, piece.row) {
+            (Form::Local, a @ [_, _, _, _]) => {
+                by_isolation(a, Frame::new(Form::Local, piece.ends), y)
             }
+            (form, a) => by_isolation(a, Frame::new(form, piece.ends), y),
         },
     )
+}
+
+#[inline(always)]
+fn by_isolation(a: &[f64], frame: Frame<f64>, y: f64) -> f64 {
+    let q = Rows { a, constant: two_sum(a[0], -y) };
+    match isolate(q, (frame.left, frame.right), &mut [0.0; MOST_DEGREE + 1]) {
+        (_, true) => ROOTLESS,
+        (bracket, false) => frame.within(bracket).solve(InPowers(q), frame.map),
+    }
 }
 
 /// The double nearest to a solution on that `side` of the piece, or just inside it, if the piece is
@@ -107,7 +116,7 @@ fn by_survey(piece: &Piece, y: f64, direction: f64, side: Option<usize>) -> f64 
             let end = q.cell(high, 0.0);
             return if end.value * direction < -end.spread { ROOTLESS } else { UNPROVED };
         }
-        if side.is_none() { frame.within(bracket) } else { bracket }.solve(q, Some(frame.map))
+        if side.is_none() { frame.within(bracket) } else { bracket }.solve(q, frame.map)
     })
 }
 

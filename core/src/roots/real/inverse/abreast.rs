@@ -4,7 +4,7 @@
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::{Real, each};
 use crate::roots::real::enclosure::Lanes;
-use crate::simd::gather::MOST_LANES;
+use crate::simd::gather::{Gather, MOST_LANES};
 use crate::simd::{Backend, Doubles, Mask};
 use std::ops::{BitAnd, BitOr, Not};
 
@@ -172,6 +172,22 @@ impl<B: Backend> Vectors<B> {
             all[k * B::F64_LANES..][..B::F64_LANES].copy_from_slice(self.0[k].lanes());
         }
         all
+    }
+}
+
+/// A row of a table for each lane. See [`Gather`].
+pub struct Table<'a, B>(Gather<'a, B, VECTORS>);
+
+impl<'a, B: Backend> Table<'a, B> {
+    #[inline(always)]
+    pub fn new(backend: B, table: &'a [f64], stride: usize, len: usize, rows: &[usize]) -> Self {
+        Table(Gather::new(backend, table, stride, len, rows))
+    }
+
+    #[inline(always)]
+    pub fn pair(&self, k: usize) -> [Vectors<B>; 2] {
+        let [low, high] = self.0.pair(k);
+        [Bundle(low), Bundle(high)]
     }
 }
 

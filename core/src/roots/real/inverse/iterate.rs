@@ -36,7 +36,17 @@ impl<R: Abreast> Bracket<R> {
     /// is the variable.
     #[inline(always)]
     pub fn solve(&self, q: impl Equation<R>, map: Option<Map<R>>) -> R {
-        let mut v = self.converge(q);
+        self.solve_from(None, q, map)
+    }
+
+    /// [`Self::solve`], without a search if each lane has a `guess` that is not NaN.
+    #[inline(always)]
+    pub fn solve_from(&self, guess: Option<R>, q: impl Equation<R>, map: Option<Map<R>>) -> R {
+        let wanted = self.low.below(self.high);
+        let mut v = match guess {
+            Some(v) if !(wanted & !v.is_number()).any() => wanted.select(v, v.constant(f64::NAN)),
+            _ => self.converge(q),
+        };
         let (zero, nan) = (v.constant(0.0), v.constant(f64::NAN));
         let mut at_zero = q.vanishes_at_zero() & self.low.below(zero) & zero.below(self.high);
         if let Some(map) = map {
@@ -110,7 +120,9 @@ impl<R: Abreast> Bracket<R> {
     fn ends_with<Q: Equation<R>>(&self, x: R, [_, t1, t2]: [R; 3], step: R) -> R::Truth {
         let (length, width) = (step.abs() * x.constant(1.0 / Q::TOLERANCE), self.high - self.low);
         let size = x.abs().mul_add(x.constant(256.0), width * x.constant(two_to(-40)));
-        length.below(size.smaller(width)) & (length * t2.abs()).below(t1.abs())
+        // A root just outside the bracket has the other slope.
+        let slope = self.values[0].if_below(self.values[1], t1, -t1);
+        length.below(size.smaller(width)) & (length * t2.abs()).below(slope)
     }
 }
 

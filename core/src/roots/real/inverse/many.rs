@@ -2,8 +2,10 @@
 //! it.
 
 use super::abreast::{Abreast, Truth, VECTORS, Vectors};
+use super::block::{BLOCK, Packed};
 use super::each::{Columns, Part, Source};
 use super::equation::InPowers;
+use super::guide::{Advice, Guide, with_guide};
 use super::iterate::Bracket;
 use super::one::{Candidate, least};
 use super::stretches::{Turn, reach, with_turns};
@@ -48,7 +50,9 @@ pub fn invert_many(a: &[f64], (lo, hi): (f64, f64), points: InOut<f64>) -> Resul
                     [] if is_short => {
                         dispatch(Columns { table: Source::Shared(leftovers), interval, points })
                     }
-                    _ => in_reach_together(leftovers, turns, points),
+                    _ => with_guide(points, reach(turns), &mut |points, guide| {
+                        in_reach_together(leftovers, turns, points, guide)
+                    }),
                 }
             })
         };
@@ -58,27 +62,27 @@ pub fn invert_many(a: &[f64], (lo, hi): (f64, f64), points: InOut<f64>) -> Resul
 
 /// A sensor with several ranges may give each range all its readings. Where many are out of reach,
 /// the others are packed together first.
-fn in_reach_together(leftovers: &mut Leftovers, turns: &[Turn], points: &mut [f64]) {
-    const BLOCK: usize = 512;
+fn in_reach_together(
+    leftovers: &mut Leftovers,
+    turns: &[Turn],
+    points: &mut [f64],
+    guide: &mut Guide,
+) {
     let [least, most] = reach(turns);
-    let in_reach = |y: &f64| (least <= *y) & (*y <= most);
+    let in_reach = |y: f64| (least <= y) & (y <= most);
+    let mut sweep = |points: &mut [f64]| {
+        dispatch(Sweep { leftovers, turns, advice: guide.advice(points), points })
+    };
     for block in points.chunks_mut(BLOCK) {
         let sample = &block[..block.len().min(32)];
-        if 4 * sample.iter().filter(|y| in_reach(y)).count() >= 3 * sample.len() {
-            dispatch(Sweep { leftovers, turns, points: block });
+        if 4 * sample.iter().filter(|&&y| in_reach(y)).count() >= 3 * sample.len() {
+            sweep(block);
             continue;
         }
-        // Without branches, which could not be predicted.
-        let (mut packed, mut places, mut count) = ([0.0; BLOCK], [0u16; BLOCK], 0);
-        for (y, place) in block.iter().zip(0..) {
-            (packed[count], places[count]) = (*y, place);
-            count += usize::from(in_reach(y));
-        }
-        dispatch(Sweep { leftovers, turns, points: &mut packed[..count] });
+        let mut packed = Packed::new();
+        sweep(packed.pack(block.iter().map(|&y| (y, in_reach(y)))));
         block.fill(f64::NAN);
-        for (x, place) in packed[..count].iter().zip(places) {
-            block[usize::from(place)] = *x;
-        }
+        packed.unpack(block);
     }
 }
 
@@ -109,8 +113,9 @@ fn first_stretch<R: Abreast>(turns: &[Turn], y: R) -> Bracket<R> {
 }
 
 struct Sweep<'a, 'b> {
-    leftovers: &'a mut Leftovers<'b>,
     turns: &'a [Turn],
+    advice: Advice<'a>,
+    leftovers: &'a mut Leftovers<'b>,
     points: &'a mut [f64],
 }
 
@@ -119,7 +124,8 @@ impl Task for Sweep<'_, '_> {
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {
-        let (Sweep { leftovers, turns, points }, mut room) = (self, [0.0; 4]);
+        let Sweep { turns, mut advice, leftovers, points } = self;
+        let mut room = [0.0; 4];
         let p = Shifted::new(leftovers.a, &mut room);
         let [least, most] = reach(turns);
         let unbounded = turns.iter().any(|turn| turn.left.is_infinite());
@@ -138,12 +144,13 @@ impl Task for Sweep<'_, '_> {
                 }
                 bracket.low = wanted.select(bracket.low, y.constant(f64::NAN));
             }
-            let x = rootless.select(infinity, bracket.solve(InPowers(q), None));
+            let guess = advice.next_guess(backend);
+            let x = rootless.select(infinity, bracket.solve_from(guess, InPowers(q), None));
             let found = Candidate { x, slope: bracket.values[1], alone_until };
             let (x, settled) = found.answer(leftovers.interval);
             x.store(place);
             let open = y.abs().below(infinity) & !settled;
-            if open.any() {
+            if open.any() && advice.persists {
                 let (y, found) = (y.lanes(), found.lanes());
                 for j in ones(open.bits()) {
                     place[j] = leftovers.solve(y[j], found(j));

@@ -2,11 +2,14 @@
 //!
 //! An inverse takes two steps. First a bracket is proved to hold the least solution and no other:
 //! by `isolate` for each equation, or by `stretches` or `survey` once for many y. Then `iterate`
-//! closes in and rounds. What doubles leave open goes to the general solver, by way of `one`.
+//! closes in, or a long batch's `guide` does, and rounds. What doubles leave open goes to the general
+//! solver, by way of `one`.
 
 pub(crate) mod abreast;
+pub(crate) mod block;
 mod each;
 pub(crate) mod equation;
+pub(crate) mod guide;
 pub(crate) mod isolate;
 pub(crate) mod iterate;
 pub(crate) mod linear;

@@ -7,6 +7,7 @@ use super::linear;
 use crate::arith::compensated::two_sum;
 use crate::arith::{Real, two_to};
 use crate::error::Result;
+use crate::polynomial::low_zeros;
 use crate::roots::real::cascade::MOST_DEGREE;
 use crate::roots::real::enclosure::{Lanes, Shifted, clipped};
 use crate::roots::real::interval::Interval;
@@ -76,8 +77,14 @@ pub fn within_bound<B: Backend>(
 /// of at least 1, and it and `y` are finite.
 #[inline(never)]
 pub fn least(a: &[f64], y: f64, interval: Interval) -> Result<f64> {
-    if y == a[0] && interval.lo == 0.0 {
-        return Ok(0.0);
+    if y == a[0] && interval.contains(0.0) {
+        // No enclosure rounds to 0, so that solution is divided out.
+        let rest = &a[1 + low_zeros(&a[1..])..];
+        let below = match rest.len() > 1 && interval.lo < 0.0 {
+            true => least(rest, 0.0, Interval { hi: 0.0, ..interval })?,
+            false => f64::NAN,
+        };
+        return Ok(if below.is_nan() { 0.0 } else { below });
     }
     if a.len() <= MOST_DEGREE + 1
         && let Some(x) = settled(a, y, interval, candidate(a, y, interval))?

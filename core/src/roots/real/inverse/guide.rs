@@ -1,0 +1,134 @@
+//! A long batch first solves for evenly spaced y, and interpolates among those solutions. Where the
+//! inverse is smooth, that is close enough to be rounded without a search. No proof rests on it.
+
+use super::abreast::{Abreast, Table, Truth, Vectors};
+use super::block::BLOCK;
+use crate::arith::{Real, two_to};
+use crate::simd::{Backend, Task, dispatch};
+
+const MOST_NODES: usize = 1024;
+const LEAST_NODES: usize = 512;
+const POINTS_PER_NODE: usize = 16;
+/// Points that are looked at to find the range of the nodes.
+const SAMPLE: usize = 128;
+/// The nodes that a cubic passes through, one to judge it by, and one that is loaded with that.
+const STENCIL: usize = 6;
+/// The most that the fourth difference may be, beside the first. The error is a fortieth of it.
+const ROUGHEST: f64 = two_to(-11);
+
+/// What is known before some points are solved.
+pub enum Guide<'a> {
+    /// They are the nodes. What the lanes leave open stays NaN, and costs nothing more.
+    Wanted,
+    Absent,
+    /// With room for a block's guesses.
+    Present(Nodes<'a>, &'a mut [f64; BLOCK]),
+}
+
+/// `x[k]` is the solution for y = `first` + k / `density`, or NaN.
+#[derive(Clone, Copy)]
+pub struct Nodes<'a> {
+    first: f64,
+    density: f64,
+    x: &'a [f64],
+}
+
+type Solve<'a> = dyn FnMut(&mut [f64], &mut Guide) + 'a;
+
+/// Has `solve` replace each y by its solution, with a guide for those within `reach` if they repay
+/// one.
+#[inline]
+pub fn with_guide(points: &mut [f64], reach: [f64; 2], solve: &mut Solve) {
+    match points.len() >= LEAST_NODES * POINTS_PER_NODE {
+        true => guided(points, reach, solve),
+        false => solve(points, &mut Guide::Absent),
+    }
+}
+
+#[inline(never)]
+fn guided(points: &mut [f64], [least, most]: [f64; 2], solve: &mut Solve) {
+    let sample = points.iter().step_by(points.len() / SAMPLE).filter(|&&y| least < y && y < most);
+    let (low, high) = sample.fold((most, least), |(low, high), y| (y.smaller(low), y.larger(high)));
+    let (margin, inset) = ((high - low) / 16.0, (high - low) * two_to(-20));
+    let first = (low - margin).larger(least + inset);
+    let count = MOST_NODES.min(points.len() / POINTS_PER_NODE);
+    let spacing = ((high + margin).smaller(most - inset) - first) / (count - 1) as f64;
+    if !(low < high && spacing.is_normal()) {
+        return solve(points, &mut Guide::Absent);
+    }
+    let mut x = [f64::NAN; MOST_NODES + 1];
+    x[..count].iter_mut().zip(0..).for_each(|(y, k)| *y = first + f64::from(k) * spacing);
+    solve(&mut x[..count], &mut Guide::Wanted);
+    let nodes = Nodes { first, density: 1.0 / spacing, x: &x[..=count] };
+    solve(points, &mut Guide::Present(nodes, &mut [0.0; BLOCK]))
+}
+
+/// A guide's advice on up to a block of points.
+#[derive(Clone, Copy)]
+pub struct Advice<'a> {
+    /// NaN where the inverse is too rough, or y is beyond the nodes. They are padded to whole
+    /// vectors, or there are none.
+    guesses: &'a [f64],
+    /// Whether to go on with what the lanes leave open.
+    pub persists: bool,
+}
+
+impl Guide<'_> {
+    pub fn advice(&mut self, y: &[f64]) -> Advice<'_> {
+        let Guide::Present(nodes, guesses) = self else {
+            return Advice { guesses: &[], persists: matches!(self, Guide::Absent) };
+        };
+        dispatch(Interpolate { nodes: *nodes, y, guesses: *guesses });
+        Advice { guesses: *guesses, persists: true }
+    }
+}
+
+impl Advice<'_> {
+    /// For the next points.
+    #[inline(always)]
+    pub fn next_guess<B: Backend>(&mut self, backend: B) -> Option<Vectors<B>> {
+        Some(Vectors::load(backend, self.guesses.split_off(..Vectors::<B>::WIDTH)?))
+    }
+}
+
+/// A pass of its own, in which the waits for the nodes overlap.
+struct Interpolate<'a> {
+    nodes: Nodes<'a>,
+    y: &'a [f64],
+    guesses: &'a mut [f64],
+}
+
+impl Task for Interpolate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) {
+        let (Nodes { first, density, x }, width) = (self.nodes, Vectors::<B>::WIDTH);
+        for (y, guess) in self.y.chunks(width).zip(self.guesses.chunks_exact_mut(width)) {
+            let y = Vectors::load(backend, y);
+            // A sum with this is rounded to an integer, which is its low bits.
+            let (shifter, zero) = (y.constant(1.5 * two_to(52)), y.constant(0.0));
+            let place = (y - y.constant(first)) * y.constant(density);
+            let last = y.constant((x.len() - STENCIL) as u32 as f64);
+            let start = (place - y.constant(1.5)).larger(zero).smaller(last) + shifter;
+            let starts = start.lanes().map(|start| start.to_bits() as u32 as usize);
+            let table = Table::new(backend, x, 1, STENCIL, &starts);
+            let ([x0, x1], [x2, x3], [x4, _]) = (table.pair(0), table.pair(2), table.pair(4));
+            let mut d = [x0, x1, x2, x3, x4];
+            for order in 1..5 {
+                for k in (order..5).rev() {
+                    d[k] = d[k] - d[k - 1];
+                }
+            }
+            // Newton's formula of forward differences.
+            let (u, mut sum) = (place - (start - shifter), d[3]);
+            for k in (0..3).rev() {
+                let (part, shift) = (1.0 / (k + 1) as f64, -(k as f64) / (k + 1) as f64);
+                sum = sum.mul_add(u.mul_add(y.constant(part), y.constant(shift)), d[k]);
+            }
+            let is_fine = d[4].abs().below(d[1].abs() * y.constant(ROUGHEST))
+                & (u - y.constant(2.0)).abs().below(y.constant(2.01));
+            is_fine.select(sum, y.constant(f64::NAN)).store(guess);
+        }
+    }
+}
