@@ -11,7 +11,7 @@ use crate::curves::questions::piece::Piece;
 use crate::curves::questions::recurrence::Basis;
 use crate::error::Result;
 use crate::roots::real::inverse::abreast::MOST_ABREAST;
-use crate::roots::real::inverse::block::{BLOCK, Packed};
+use crate::roots::real::inverse::block::{BLOCK, Marks};
 use crate::roots::real::inverse::guide::{Guide, with_guide};
 use crate::roots::real::inverse::{Memo, in_parts};
 use crate::simd::dispatch;
@@ -102,11 +102,9 @@ impl Tables<'_> {
             } else if pieces > MOST_PACKED || block.len() < 4 * MOST_ABREAST * pieces {
                 sweep(Found::Each(&found), block);
             } else {
-                let mut packed = Packed::new();
                 for piece in 0..pieces {
-                    let marked = block.iter().zip(&found).map(|(&y, &own)| (y, own == piece));
-                    sweep(Found::Shared(piece), packed.pack(marked));
-                    packed.unpack(block);
+                    let own = Marks::of(&found[..block.len()], |own| own == piece);
+                    own.packed(block, false, &mut |points| sweep(Found::Shared(piece), points));
                 }
             }
         }

@@ -1,14 +1,18 @@
 //! A piece less y, as an equation in the piece's own variable, and the way from there to x.
 
+use crate::arith::compensated::two_sum;
 use crate::arith::{U, two_to};
 use crate::curves::curve::Form;
 use crate::curves::questions::model::{LEAST_RADIUS, SLACK, Terms};
+use crate::curves::questions::piece::Piece;
 use crate::curves::questions::recurrence::Basis;
 use crate::curves::questions::rounding::frame;
 use crate::roots::real::enclosure::Enclosure;
-use crate::roots::real::inverse::abreast::{Abreast, Truth};
-use crate::roots::real::inverse::equation::{Cell, Equation};
+use crate::roots::real::inverse::abreast::{Abreast, Rows, Truth};
+use crate::roots::real::inverse::equation::{Cell, Equation, InPowers};
 use crate::roots::real::inverse::iterate::{Bracket, Map};
+use crate::roots::real::inverse::survey::survey;
+use crate::simd::fused;
 
 /// A piece runs from `left` to a point between `short` and `right`, in its variable.
 #[derive(Clone, Copy)]
@@ -101,5 +105,59 @@ impl<R: Abreast> Equation<R> for InSeries<'_, R> {
     #[inline(always)]
     fn vanishes_at_zero(self) -> R::Truth {
         self.y.below(self.y)
+    }
+}
+
+/// One piece less `y`, in any basis. Each recurrence is a call, so that the steps around them are
+/// compiled once.
+#[derive(Clone, Copy)]
+pub struct Lone<'a> {
+    pub piece: &'a Piece<'a>,
+    pub y: f64,
+}
+
+macro_rules! in_its_basis {
+    ($lone:expr, $method:ident($($argument:expr),*)) => {
+        fused(
+            $lone.piece,
+            $lone.y,
+            #[inline(always)]
+            move |piece, y| match (Basis::of(piece.form), piece.row) {
+                (basis, a) if basis.is_series() => InSeries { basis, a, y }.$method($($argument),*),
+                (_, a) => InPowers(Rows { a, constant: two_sum(a[0], -y) }).$method($($argument),*),
+            },
+        )
+    };
+}
+
+impl Lone<'_> {
+    pub fn survey(
+        self,
+        direction: f64,
+        range: [f64; 2],
+        levels: [f64; 2],
+        loss: f64,
+    ) -> Option<[f64; 2]> {
+        survey(&|centre, reach| self.cell(centre, reach), direction, range, levels, loss)
+    }
+}
+
+impl Equation<f64> for Lone<'_> {
+    const TOLERANCE: f64 = InSeries::<f64>::TOLERANCE;
+
+    fn degree(self) -> usize {
+        self.piece.degree()
+    }
+    fn taylor(self, v: f64) -> [f64; 3] {
+        in_its_basis!(self, taylor(v))
+    }
+    fn enclose(self, v: f64) -> Enclosure<f64> {
+        in_its_basis!(self, enclose(v))
+    }
+    fn cell(self, centre: f64, reach: f64) -> Cell<f64> {
+        in_its_basis!(self, cell(centre, reach))
+    }
+    fn vanishes_at_zero(self) -> bool {
+        !Basis::of(self.piece.form).is_series() && self.piece.row[0] == self.y
     }
 }

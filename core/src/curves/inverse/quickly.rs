@@ -1,6 +1,6 @@
 //! What doubles prove of one piece and one y. The piece is no constant.
 
-use super::equation::{Frame, InSeries};
+use super::equation::{Frame, Lone};
 use crate::arith::compensated::two_sum;
 use crate::arith::{Real, two_to};
 use crate::curves::curve::Form;
@@ -11,7 +11,7 @@ use crate::roots::real::inverse::abreast::Rows;
 use crate::roots::real::inverse::equation::{Equation, InPowers};
 use crate::roots::real::inverse::isolate::isolate;
 use crate::roots::real::inverse::iterate::Bracket;
-use crate::roots::real::inverse::survey::{ALL_LEVELS, survey};
+use crate::roots::real::inverse::survey::ALL_LEVELS;
 use crate::simd::fused;
 
 const ROOTLESS: f64 = f64::INFINITY;
@@ -20,28 +20,6 @@ const UNPROVED: f64 = f64::NAN;
 /// Whether `isolate` takes such pieces.
 pub fn can_isolate(basis: Basis, len: usize) -> bool {
     !basis.is_series() && len <= MOST_DEGREE + 1
-}
-
-/// Runs `$body` with `$q` the piece less `$y`, and `$frame` its frame.
-macro_rules! posed {
-    ($piece:expr, $y:expr, |$q:ident, $frame:ident| $body:expr) => {
-        fused(
-            $piece,
-            $y,
-            #[inline(always)]
-            |piece, y| {
-                let (basis, a) = (Basis::of(piece.form), piece.row);
-                let $frame = Frame::new(piece.form, piece.ends);
-                if basis.is_series() {
-                    let $q = InSeries { basis, a, y };
-                    $body
-                } else {
-                    let $q = InPowers(Rows { a, constant: two_sum(a[0], -y) });
-                    $body
-                }
-            },
-        )
-    };
 }
 
 /// The double nearest to the least solution in the piece. It is infinite if there is none, and NaN
@@ -82,53 +60,36 @@ pub fn beyond(piece: &Piece, y: f64, direction: f64, side: usize) -> f64 {
 
 /// The part of these levels that the piece meets at most once.
 pub fn met_once(piece: &Piece, direction: f64, levels: [f64; 2]) -> Option<[f64; 2]> {
-    surveyed(piece, 0.0, direction, None, levels, (levels[1] - levels[0]) * two_to(-10))
-}
-
-/// [`survey`] of a range of the variable, or else of the whole piece.
-#[inline(never)]
-fn surveyed(
-    piece: &Piece,
-    y: f64,
-    direction: f64,
-    range: Option<[f64; 2]>,
-    levels: [f64; 2],
-    loss: f64,
-) -> Option<[f64; 2]> {
-    posed!(piece, y, |q, frame| {
-        survey(q, direction, range.unwrap_or([frame.left, frame.right]), levels, loss)
-    })
+    let (frame, loss) = (Frame::new(piece.form, piece.ends), (levels[1] - levels[0]) * two_to(-10));
+    Lone { piece, y: 0.0 }.survey(direction, [frame.left, frame.right], levels, loss)
 }
 
 #[inline(never)]
 fn by_survey(piece: &Piece, y: f64, direction: f64, side: Option<usize>) -> f64 {
-    posed!(piece, y, |q, frame| {
-        let (bracket, levels) = match side {
-            None => (across(q, &frame), [0.0; 2]),
-            Some(side) => (outward(q, &frame, direction, side), ALL_LEVELS),
-        };
-        let Bracket { low, high, values: [first, last] } = bracket;
-        if low.is_nan() || surveyed(piece, y, direction, Some([low, high]), levels, 0.0).is_none() {
-            return UNPROVED;
-        }
-        // Every crossing is upward, so none leads to an end that is below y.
-        if side.is_none() && first * direction < 0.0 && last * direction < 0.0 {
-            let end = q.cell(high, 0.0);
-            return if end.value * direction < -end.spread { ROOTLESS } else { UNPROVED };
-        }
-        if side.is_none() { frame.within(bracket) } else { bracket }.solve(q, frame.map)
-    })
+    let (q, frame) = (Lone { piece, y }, Frame::new(piece.form, piece.ends));
+    let (bracket, levels) = match side {
+        None => (across(q, &frame), [0.0; 2]),
+        Some(side) => (outward(q, &frame, direction, side), ALL_LEVELS),
+    };
+    let Bracket { low, high, values: [first, last] } = bracket;
+    if low.is_nan() || q.survey(direction, [low, high], levels, 0.0).is_none() {
+        return UNPROVED;
+    }
+    // Every crossing is upward, so none leads to an end that is below y.
+    if side.is_none() && first * direction < 0.0 && last * direction < 0.0 {
+        let end = q.cell(high, 0.0);
+        return if end.value * direction < -end.spread { ROOTLESS } else { UNPROVED };
+    }
+    if side.is_none() { frame.within(bracket) } else { bracket }.solve(q, frame.map)
 }
 
-#[inline(always)]
-fn across(q: impl Equation<f64>, frame: &Frame<f64>) -> Bracket<f64> {
+fn across(q: Lone, frame: &Frame<f64>) -> Bracket<f64> {
     let (low, high) = (frame.left, frame.right);
     Bracket { low, high, values: [q.taylor(low)[0], q.taylor(high)[0]] }
 }
 
 /// From just inside an end to where long steps of Newton's have passed the root, or NaN.
-#[inline(always)]
-fn outward(q: impl Equation<f64>, frame: &Frame<f64>, direction: f64, side: usize) -> Bracket<f64> {
+fn outward(q: Lone, frame: &Frame<f64>, direction: f64, side: usize) -> Bracket<f64> {
     let (width, way) = (frame.right - frame.left, if side == 0 { -1.0 } else { 1.0 });
     let start = [frame.left, frame.right][side] - way * width * two_to(-20);
     let (mut v, mut first) = (start, f64::NAN);

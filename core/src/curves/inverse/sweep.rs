@@ -57,7 +57,8 @@ impl Task for Sweep<'_> {
             Found::Each(pieces) => (width, pieces, len),
         };
         let (mut short, mut long) = (ArrayVec::<_, { MOST_DEGREE + 1 }>::new(), Vec::new());
-        let Ok(rows) = room(zero, len, &mut short, &mut long) else {
+        // Without vectors, the route of one point will do.
+        let (Ok(rows), 2..) = (room(zero, len, &mut short, &mut long), B::F64_LANES) else {
             return points
                 .iter_mut()
                 .for_each(|y| *y = if advice.persists { alone(*y) } else { f64::NAN });

@@ -88,6 +88,22 @@ pub enum Source<'a, 'b> {
     Shared(&'a mut Leftovers<'b>),
 }
 
+impl Source<'_, '_> {
+    fn alone(
+        &mut self,
+        j: usize,
+        y: f64,
+        interval: Interval,
+        found: Option<Candidate<f64>>,
+    ) -> f64 {
+        match self {
+            _ if !y.is_finite() => f64::NAN,
+            Source::Own(table, failure) => table.alone(j, y, interval, found, failure),
+            Source::Shared(shared) => shared.solve(y, found),
+        }
+    }
+}
+
 /// For a degree from 1 to `MOST_DEGREE`.
 pub struct Columns<'a, 'b> {
     pub table: Source<'a, 'b>,
@@ -100,6 +116,13 @@ impl Task for Columns<'_, '_> {
 
     #[inline(always)]
     fn run<B: Backend>(mut self, backend: B) {
+        if B::F64_LANES == 1 {
+            // Without vectors this would only repeat the route of one equation.
+            for (j, y) in self.points.iter_mut().enumerate() {
+                *y = self.table.alone(j, *y, self.interval, None);
+            }
+            return;
+        }
         let (zero, width) = (Vectors::splat(backend, 0.0), Vectors::<B>::WIDTH);
         let (mut rows, mut scratch) = ([zero; MOST_DEGREE + 1], [zero; MOST_DEGREE + 1]);
         let rows = match &self.table {
@@ -133,12 +156,7 @@ impl Task for Columns<'_, '_> {
             if open.any() {
                 let (y, found) = (y.lanes(), found.lanes());
                 for j in ones(open.bits()) {
-                    place[j] = match &mut self.table {
-                        Source::Own(table, failure) => {
-                            table.alone(first + j, y[j], self.interval, Some(found(j)), failure)
-                        }
-                        Source::Shared(shared) => shared.solve(y[j], found(j)),
-                    };
+                    place[j] = self.table.alone(first + j, y[j], self.interval, Some(found(j)));
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! A long batch first solves for evenly spaced y, and interpolates among those solutions. Where the
 //! inverse is smooth, that is close enough to be rounded without a search. No proof rests on it.
 
-use super::abreast::{Abreast, Table, Truth, Vectors};
+use super::abreast::{Table, Vectors};
 use super::block::BLOCK;
 use crate::arith::{Real, two_to};
 use crate::simd::{Backend, Task, dispatch};
@@ -11,8 +11,6 @@ const LEAST_NODES: usize = 512;
 const POINTS_PER_NODE: usize = 16;
 /// Points that are looked at to find the range of the nodes.
 const SAMPLE: usize = 128;
-/// The nodes that a cubic passes through, one to judge it by, and one that is loaded with that.
-const STENCIL: usize = 6;
 /// The most that the fourth difference may be, beside the first. The error is a fortieth of it.
 const ROUGHEST: f64 = two_to(-11);
 
@@ -25,7 +23,7 @@ pub enum Guide<'a> {
     Present(Nodes<'a>, &'a mut [f64; BLOCK]),
 }
 
-/// `x[k]` is the solution for y = `first` + k / `density`, or NaN.
+/// `x[k + 1]` is the solution for y = `first` + k / `density`, or NaN, as both ends of `x` are.
 #[derive(Clone, Copy)]
 pub struct Nodes<'a> {
     first: f64,
@@ -56,11 +54,22 @@ fn guided(points: &mut [f64], [least, most]: [f64; 2], solve: &mut Solve) {
     if !(low < high && spacing.is_normal()) {
         return solve(points, &mut Guide::Absent);
     }
-    let mut x = [f64::NAN; MOST_NODES + 1];
-    x[..count].iter_mut().zip(0..).for_each(|(y, k)| *y = first + f64::from(k) * spacing);
-    solve(&mut x[..count], &mut Guide::Wanted);
-    let nodes = Nodes { first, density: 1.0 / spacing, x: &x[..=count] };
+    let mut x = [f64::NAN; MOST_NODES + 2];
+    x[1..=count].iter_mut().zip(0..).for_each(|(y, k)| *y = first + f64::from(k) * spacing);
+    solve(&mut x[1..=count], &mut Guide::Wanted);
+    strike_out_rough(&mut x[1..=count]);
+    let nodes = Nodes { first, density: 1.0 / spacing, x: &x[..count + 2] };
     solve(points, &mut Guide::Present(nodes, &mut [0.0; BLOCK]))
+}
+
+/// Sets to NaN the middle one of each five nodes that no cubic fits.
+fn strike_out_rough(x: &mut [f64]) {
+    let [mut x0, mut x1] = [x[0], x[1]];
+    for k in 2..x.len() - 2 {
+        let fourth = (x0 + x[k + 2]) - 4.0 * (x1 + x[k + 1]) + 6.0 * x[k];
+        (x0, x1) = (x1, x[k]);
+        x[k] = fourth.abs().if_below(ROUGHEST * (x1 - x0).abs(), x1, f64::NAN);
+    }
 }
 
 /// A guide's advice on up to a block of points.
@@ -109,26 +118,17 @@ impl Task for Interpolate<'_> {
             // A sum with this is rounded to an integer, which is its low bits.
             let (shifter, zero) = (y.constant(1.5 * two_to(52)), y.constant(0.0));
             let place = (y - y.constant(first)) * y.constant(density);
-            let last = y.constant((x.len() - STENCIL) as u32 as f64);
-            let start = (place - y.constant(1.5)).larger(zero).smaller(last) + shifter;
+            let last = y.constant((x.len() - 4) as u32 as f64);
+            let start = (place - y.constant(0.5)).larger(zero).smaller(last) + shifter;
             let starts = start.lanes().map(|start| start.to_bits() as u32 as usize);
-            let table = Table::new(backend, x, 1, STENCIL, &starts);
-            let ([x0, x1], [x2, x3], [x4, _]) = (table.pair(0), table.pair(2), table.pair(4));
-            let mut d = [x0, x1, x2, x3, x4];
-            for order in 1..5 {
-                for k in (order..5).rev() {
-                    d[k] = d[k] - d[k - 1];
-                }
-            }
-            // Newton's formula of forward differences.
-            let (u, mut sum) = (place - (start - shifter), d[3]);
-            for k in (0..3).rev() {
-                let (part, shift) = (1.0 / (k + 1) as f64, -(k as f64) / (k + 1) as f64);
-                sum = sum.mul_add(u.mul_add(y.constant(part), y.constant(shift)), d[k]);
-            }
-            let is_fine = d[4].abs().below(d[1].abs() * y.constant(ROUGHEST))
-                & (u - y.constant(2.0)).abs().below(y.constant(2.01));
-            is_fine.select(sum, y.constant(f64::NAN)).store(guess);
+            let table = Table::new(backend, x, 1, 4, &starts);
+            let ([x0, x1], [x2, x3]) = (table.pair(0), table.pair(2));
+            // The cubic through those four, at u from the second.
+            let (u, chord) = (place - (start - shifter), x2 - x1);
+            let (before, after) = (chord - (x1 - x0), (x3 - x2) - chord);
+            let sixth = y.constant(1.0 / 6.0);
+            let bend = (after - before).mul_add(u.mul_add(sixth, sixth), before * y.constant(0.5));
+            bend.mul_add(u - y.constant(1.0), chord).mul_add(u, x1).store(guess);
         }
     }
 }

@@ -2,7 +2,7 @@
 //! it.
 
 use super::abreast::{Abreast, Truth, VECTORS, Vectors};
-use super::block::{BLOCK, Packed};
+use super::block::{BLOCK, Marks};
 use super::each::{Columns, Part, Source};
 use super::equation::InPowers;
 use super::guide::{Advice, Guide, with_guide};
@@ -77,12 +77,9 @@ fn in_reach_together(
         let sample = &block[..block.len().min(32)];
         if 4 * sample.iter().filter(|&&y| in_reach(y)).count() >= 3 * sample.len() {
             sweep(block);
-            continue;
+        } else {
+            Marks::of(block, in_reach).packed(block, true, &mut sweep);
         }
-        let mut packed = Packed::new();
-        sweep(packed.pack(block.iter().map(|&y| (y, in_reach(y)))));
-        block.fill(f64::NAN);
-        packed.unpack(block);
     }
 }
 
@@ -153,7 +150,7 @@ impl Task for Sweep<'_, '_> {
             if open.any() && advice.persists {
                 let (y, found) = (y.lanes(), found.lanes());
                 for j in ones(open.bits()) {
-                    place[j] = leftovers.solve(y[j], found(j));
+                    place[j] = leftovers.solve(y[j], Some(found(j)));
                 }
             }
         }

@@ -96,8 +96,8 @@ impl<'a> Leftovers<'a> {
 
     #[cold]
     #[inline(never)]
-    fn solve(&mut self, y: f64, found: Candidate<f64>) -> f64 {
-        self.memo.recall(y, || self.failure.or_nan(finish(self.a, y, self.interval, Some(found))))
+    fn solve(&mut self, y: f64, found: Option<Candidate<f64>>) -> f64 {
+        self.memo.recall(y, || self.failure.or_nan(finish(self.a, y, self.interval, found)))
     }
 }
 

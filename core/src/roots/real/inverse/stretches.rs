@@ -85,18 +85,19 @@ fn is_monotonic(a: &[f64], [lo, hi]: [f64; 2]) -> bool {
     if lo >= 0.0 && a[1..].iter().all(|&c| c == 0.0 || (c < 0.0) == (leading < 0.0)) {
         return true;
     }
-    a.len() > MOST_DEGREE + 1
-        && (hi - lo).is_finite()
-        && fused(
-            a,
-            [lo, hi],
-            #[inline(always)]
-            |a, [lo, hi]| {
-                let p = InPowers(Rows { a, constant: (a[0], 0.0) });
-                let slope = p.taylor(0.5 * lo + 0.5 * hi)[1];
-                survey(p, 1f64.copysign(slope), [lo, hi], ALL_LEVELS, 0.0).is_some()
-            },
-        )
+    let p = InPowers(Rows { a, constant: (a[0], 0.0) });
+    a.len() > MOST_DEGREE + 1 && (hi - lo).is_finite() && {
+        let direction = 1f64.copysign(p.taylor(0.5 * lo + 0.5 * hi)[1]);
+        let cell = &|centre, reach| {
+            fused(
+                centre,
+                reach,
+                #[inline(always)]
+                |centre, reach| p.cell(centre, reach),
+            )
+        };
+        survey(cell, direction, [lo, hi], ALL_LEVELS, 0.0).is_some()
+    }
 }
 
 /// Bounds on p over the whole interval.

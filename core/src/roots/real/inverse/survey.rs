@@ -4,7 +4,7 @@
 //! The interval is covered by cells. On each, one expansion shows that q rises throughout, or else
 //! bounds its values, which must then miss the levels.
 
-use super::equation::Equation;
+use super::equation::Cell;
 use crate::arith::{Real, U, two_to};
 
 const MOST_CELLS: usize = 1000;
@@ -14,11 +14,12 @@ const NARROWEST: f64 = two_to(-30);
 pub const ALL_LEVELS: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
 /// The part of the closed range of `levels` for which that is proved of `direction` times q on
-/// [lo, hi], if any. A cell whose values span less than `loss`, such as one at a level tangent, is
+/// [lo, hi], if any, from q's `cell` at a centre and a reach.
+///
+/// A cell whose values span less than `loss`, such as one at a level tangent, is
 /// not divided further: its levels are given up, and those on the shorter side of them.
-#[inline(always)]
 pub fn survey(
-    q: impl Equation<f64>,
+    cell: &dyn Fn(f64, f64) -> Cell<f64>,
     direction: f64,
     [lo, hi]: [f64; 2],
     mut levels: [f64; 2],
@@ -29,7 +30,7 @@ pub fn survey(
         let right = if 1.25 * width < hi - left { left + width } else { hi };
         let centre = 0.5 * left + 0.5 * right;
         let reach = (right - centre).larger(centre - left) * (1.0 + 4.0 * U);
-        let cell = q.cell(centre, reach);
+        let cell = cell(centre, reach);
         let rises = direction * cell.slope > 0.0;
         if !rises {
             let (value, spread) = (direction * cell.value, cell.spread);
