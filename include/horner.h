@@ -913,9 +913,10 @@ horner_status horner_curve_extrema(horner_form form,
  *   whose value is nearer, or the right end if the two values are equal.
  * - A y beyond v[0] or v[pieces] gives NaN with HORNER_NAN_OUTSIDE or HORNER_PERIODIC, and that end
  *   with HORNER_CLAMP_OUTSIDE. Otherwise it gives the double nearest to the solution on the extended
- *   end piece, as far out as that keeps rising, or NaN. One too large for a double is infinite.
+ *   end piece, as far out as that keeps rising but for rounding, or NaN. One too large for a double
+ *   is infinite.
  *
- * Where rounding leaves some v out of order, i is the one that bisection finds.
+ * Where rounding leaves some v out of order, more than one i may fit, and bisection chooses.
  *
  * It looks at log(pieces) pieces, and gives NaN for what it finds wrong there: see
  * horner_curve_invert_many. It allocates only where doubles cannot settle y, as at a level tangent
@@ -938,8 +939,9 @@ double horner_curve_invert(horner_form form,
  * bounds for the pieces that meet there.
  *
  * A point that reaches the cap on work is NaN, the others are still solved, and the call is
- * HORNER_ERROR_NO_CONVERGENCE. Beyond 256 pieces it allocates up to 24 bytes for each, and beyond
- * degree 30 up to 256 bytes for each degree and thread.
+ * HORNER_ERROR_NO_CONVERGENCE. Besides what horner_curve_invert would, beyond 256 pieces it
+ * allocates up to 24 bytes for each break, and beyond degree 30 up to 128 bytes for each of a
+ * piece's coefficients, on each thread.
  */
 horner_status horner_curve_invert_many(horner_form form,
                                        const double *breaks,

@@ -17,7 +17,8 @@ use horner_core::curves::{Layout, inverse};
 ///   whose value is nearer, or the right end if the two values are equal.
 /// - A y beyond v[0] or v[pieces] gives NaN with HORNER_NAN_OUTSIDE or HORNER_PERIODIC, and that end
 ///   with HORNER_CLAMP_OUTSIDE. Otherwise it gives the double nearest to the solution on the extended
-///   end piece, as far out as that keeps rising, or NaN. One too large for a double is infinite.
+///   end piece, as far out as that keeps rising but for rounding, or NaN. One too large for a double
+///   is infinite.
 ///
 /// Where rounding leaves some v out of order, more than one i may fit, and bisection chooses.
 ///
@@ -49,8 +50,9 @@ pub unsafe extern "C" fn horner_curve_invert(
 /// bounds for the pieces that meet there.
 ///
 /// A point that reaches the cap on work is NaN, the others are still solved, and the call is
-/// HORNER_ERROR_NO_CONVERGENCE. Beyond 256 pieces it allocates up to 24 bytes for each, and beyond
-/// degree 30 up to 128 bytes for each degree and thread.
+/// HORNER_ERROR_NO_CONVERGENCE. Besides what horner_curve_invert would, beyond 256 pieces it
+/// allocates up to 24 bytes for each break, and beyond degree 30 up to 128 bytes for each of a
+/// piece's coefficients, on each thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_curve_invert_many(
     form: horner_form,

@@ -10,7 +10,7 @@ use crate::roots::inverse::TYPE_J;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational as Q;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 const INFINITY: f64 = f64::INFINITY;
 const FLAGS: horner_form = HORNER_NAN_OUTSIDE | HORNER_CLAMP_OUTSIDE | HORNER_PERIODIC;
@@ -272,6 +272,11 @@ fn an_end_piece_is_followed_as_far_as_it_rises() {
         let x = check(&in_form(&[-3.0, -1.0], [0.0, 0.0, 0.0, 1.0]), &[120.0, 1e300]);
         assert_eq!(x[0], 2.0);
     }
+    // Dips of 8e-16 and 8e-13, on a piece whose rounding is 1e-14.
+    for (slope, x) in [(-1e-10, 1000.0), (-1e-8, f64::NAN)] {
+        let curve = Curve::new(HORNER_FORM_POWERS, &[-2.0, -1.0], &[0.0, slope, 0.0, 1.0]);
+        assert_eq!(bits(&[check(&curve, &[1e9])[0].round()]), bits(&[x]));
+    }
     let line = Curve::new(HORNER_FORM_POWERS, &[0.0, 1.0], &[0.0, 1e-300]);
     assert_eq!(check(&line, &[1e300, -1e300]), [INFINITY, -INFINITY]);
 }
@@ -407,6 +412,35 @@ fn levels_that_graze_a_crest_or_a_tangent() {
     }
 }
 
+/// The constant term takes up what rounding y leaves, so the solution is within u^2 of a tie.
+#[test]
+fn solutions_a_hair_from_a_tie() {
+    let mut random = Random::new();
+    for k in 0..90 {
+        let a = [0.0, 1.0, 0.1 * random.unit(), 0.02 * random.unit()];
+        let mut curve = Curve::new(FORMS[k % 5], &[-0.3, 1.1], &a[..2 + k % 3]);
+        let x = 0.4 + 0.6 * random.unit();
+        let value = at(&in_x(&curve), &((rational(x) + rational(x.next_up())) / whole(2)));
+        let y = value.to_f64().unwrap();
+        let rest = (rational(y) - value).to_f64().unwrap();
+        for rest in [rest.next_down(), rest, rest.next_up(), rest * 1.001] {
+            curve.a[0] = rest;
+            assert!([x, x.next_up()].contains(&check(&curve, &[y])[0]));
+        }
+    }
+}
+
+/// The first piece's width is rounded, by far more than the doubles are apart at its right end.
+#[test]
+fn a_knot_beside_zero() {
+    for (form, knot) in FORMS.into_iter().flat_map(|form| [-1e-17, 0.0, 1e-17].map(|x| (form, x))) {
+        let curve =
+            Curve::new(HORNER_FORM_POWERS, &[-1.0, knot, 1.0], &[0.0, 1.0, 0.0, 1.0, 1.0, 0.0]);
+        let y = [-1e-15, -2e-17, -5e-18, -1e-300, 0.0, 5e-18, 2e-17, 1e-15];
+        check(&curve.convert(form).unwrap(), &y);
+    }
+}
+
 #[test]
 fn one_point_reads_few_pieces_and_a_batch_reads_all() {
     let breaks: Vec<_> = (0..=4096).map(f64::from).collect();
@@ -461,6 +495,9 @@ fn doubles_settle_ordinary_readings_without_allocating() {
         y.push(curve.at(x[0] - 1e-3));
         assert!(most_allocated(&curve, &y) <= if pieces <= 256 { 0 } else { 24 * (pieces + 1) });
     }
+    let long: Vec<_> = (0..=200).map(|k| 0.2f64.powi(k)).collect();
+    let series = Curve::new(HORNER_FORM_CHEBYSHEV, &[2.0, 3.0], &long);
+    assert!(most_allocated(&series, &[0.9, 1.1]) <= 128 * long.len());
     // Lines whose solutions often lie halfway between two doubles, with a jump between them.
     let table = Curve::new(HORNER_FORM_LOCAL, &[1.0, 2.0, 3.0], &[0.0, 1.0, 1.5, 0.5]);
     let y: Vec<_> = (0..300).map(|_| ldexp(random.int(1, 1 << 54) as f64, -53)).collect();

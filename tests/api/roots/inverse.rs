@@ -88,6 +88,19 @@ fn inverses_of_straight_lines_often_tie() {
 }
 
 #[test]
+fn inverses_of_straight_lines_a_hair_from_a_tie() {
+    let mut random = Random::new();
+    for _ in 0..60 {
+        let (slope, x) = (1.5 + random.unit() / 2.0, 1.5 + random.unit() / 2.0);
+        let y = slope * x;
+        let rest = slope.mul_add(x, -y) + slope * f64::EPSILON / 2.0;
+        for rest in [rest.next_down(), rest, rest.next_up()] {
+            check_inverses(&[-rest, slope], LINE, &[y; 3]);
+        }
+    }
+}
+
+#[test]
 fn inverses_of_flat_ends_and_long_polynomials() {
     let y = [0.0, 1e-300, 1e-20, 0.3, 0.5, 1f64.next_down(), 1.0, 1.5, -1.0, f64::NAN, INFINITY];
     check_inverses(&[0.0, 0.0, 0.0, 10.0, -15.0, 6.0], (0.0, 1.0), &y);
