@@ -13,15 +13,23 @@ from doors import with_doors
 from header import Header
 from template import expand
 
-TOPICS = ["library", "evaluation", "accuracy", "algebra", "roots", "curves"]
+TOPICS = ["library", "evaluation", "accuracy", "algebra", "roots"]
+TOPICS += ["curves", "stacks", "questions", "ratios", "variables", "construction"]
 WIDTH = 100
+# $curve and $stack are the five arguments that C takes for the variable of that name.
+FIVE = "int({0}%form, c_int32_t), {0}%breaks, size({0}%a, 2, sz), {0}%a, size({0}%a, 1, sz)"
+VALUES = {name: FIVE.format(name) for name in ("curve", "stack")}
 
 
 def fold(line: str) -> str:
     """Continues a long statement at the last gap of the last of these kinds that it has."""
     if len(line) <= WIDTH or line.lstrip().startswith("!"):
         return line
-    ways = (r"(?<=\S) (?=\* )", r"(?<=,) (?!name=)| (?=bind)", r"(?<=\S) (?=\.and\.)")
+    ways = (
+        r"(?<=\S) (?=\* )",
+        r"(?<=,) (?!name=|\d, sz\)|sz\)|c_int32_t\))| (?=bind)",
+        r"(?<=\S) (?=\.and\.)",
+    )
     cut = [gap.start() for way in ways for gap in re.finditer(way, line[: WIDTH - 1])][-1]
     indent = " " * (len(line) - len(line.lstrip()) + (0 if line.lstrip()[0] == "." else 4))
     return f"{line[:cut]} &\n{fold(indent + line[cut + 1 :])}"
@@ -30,7 +38,7 @@ def fold(line: str) -> str:
 def topic(path: Path, generics: dict[str, list[str]]) -> tuple[list[str], list[str]]:
     """Its declarations and its procedures. The generic ones are added to `generics`."""
     lines, generic = [], None
-    for line in with_doors(list(expand(path.read_text("utf-8").splitlines(), {}))):
+    for line in with_doors(list(expand(path.read_text("utf-8").splitlines(), VALUES))):
         if line.startswith("#:generic "):
             generic = line.split()[1]
             continue

@@ -23,7 +23,9 @@ TYPES = {
 # These write through no pointer, but set or read what can change.
 STATEFUL = {"horner_set_threads", "horner_threads"}
 # These take long enough that all of their arrays can have the mark for sections.
-SLOW = re.compile(r"horner_(roots|rational|multiplicity|eval_matrix|table|long_divide|\w+_[23]d)")
+SLOW = re.compile(
+    "(?<!real)_roots|multiplicity|matrix|table|long_divide|_[23]d|solve|extrema|fit|spline|bezier"
+)
 # What all points of a batch share. Its other arrays are fields.
 SHARED = {"a", "p", "q", "breaks", "zeros", "poles"}
 
@@ -120,7 +122,7 @@ def array_attributes(function: Function) -> list[str]:
     """A body passes its fields on, and so they need its mark."""
     numbers = [p for p in function.parameters if not TYPES[p.type].startswith(("type", "char"))]
     arrays = [p.name for p in numbers if p.array]
-    if SLOW.match(function.name) or function.name.endswith("_each"):
+    if SLOW.search(function.name) or function.name.endswith("_each"):
         return [copied_at_run_time(arrays)]
     if "_many" in function.name:
         return [copied_at_run_time([name for name in arrays if name not in SHARED])]

@@ -6,20 +6,27 @@ from dataclasses import dataclass
 # What C's types leave unsaid. Any other pointer is an array that must be given, but for size_t *,
 # which is one number.
 SINGLE = {
+    "horner_curve_area.area",
     "horner_divide.remainder",
     "horner_divide_accurate.remainder",
     "horner_eval_accurate.bound",
     "horner_eval_exact.y",
+    "horner_fit.residual",
     "horner_from_digits.value",
 }
 OPTIONAL = {
+    "horner_curve_derivs.piece",
     "horner_divide.remainder",
     "horner_divide_accurate.remainder",
     "horner_eval_accurate.bound",
     "horner_eval_many_accurate.bounds",
+    "horner_fit.residual",
+    "horner_fit.weights",
+    "horner_invert_each.y",
     "horner_rational_roots.cofactor",
     "horner_roots.radii",
     "horner_roots_complex.radii",
+    "horner_spline.slopes",
 }
 
 

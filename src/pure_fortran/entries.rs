@@ -99,7 +99,8 @@ entries! {
         a: *const f64, len: usize, lo: f64, hi: f64, y: *const f64, count: usize, x: *mut f64
     ) -> i32;
     fn horner_fortran_invert_each = roots::horner_invert_each(
-        a: *const f64, len: usize, lo: f64, hi: f64, y: *const f64, count: usize, x: *mut f64
+        a: *const f64, len: usize, lo: f64, hi: f64, y: *const f64 [has_y], count: usize,
+        x: *mut f64
     ) -> i32;
     fn horner_fortran_curve_eval_many = curves::horner_curve_eval_many(
         form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, x: *const f64,
@@ -107,7 +108,7 @@ entries! {
     ) -> i32;
     fn horner_fortran_curve_derivs = curves::horner_curve_derivs(
         form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, curves: usize,
-        x: f64, out: *mut f64, orders: usize, piece: *mut usize
+        x: f64, out: *mut f64, orders: usize, piece: *mut usize [has_piece]
     ) -> i32;
     fn horner_fortran_curve_derivs_many = curves::horner_curve_derivs_many(
         form: i32, breaks: *const f64, pieces: usize, a: *const f64, len: usize, curves: usize,
@@ -165,11 +166,13 @@ entries! {
         z: *const f64, count: usize, out: *mut f64
     ) -> i32;
     fn horner_fortran_fit = construction::horner_fit(
-        form: i32, breaks: *const f64, x: *const f64, y: *const f64, weights: *const f64,
-        count: usize, a: *mut f64, len: usize, residual: *mut f64
+        form: i32, breaks: *const f64, x: *const f64, y: *const f64,
+        weights: *const f64 [has_weights], count: usize, a: *mut f64, len: usize,
+        residual: *mut f64 [has_residual]
     ) -> i32;
     fn horner_fortran_spline = construction::horner_spline(
-        kind: i32, x: *const f64, y: *const f64, count: usize, slopes: *const f64, a: *mut f64
+        kind: i32, x: *const f64, y: *const f64, count: usize, slopes: *const f64 [has_slopes],
+        a: *mut f64
     ) -> i32;
     fn horner_fortran_spline_hermite = construction::horner_spline_hermite(
         x: *const f64, y: *const f64, count: usize, orders: usize, a: *mut f64

@@ -1,7 +1,7 @@
 //! Other platforms, emulated. Those that `make install TARGET=...` cross-builds need a standard
 //! library built too, so `make test` leaves them to `make test-platforms`.
 
-use crate::abi::{assert_no_libm, declared, math_routines};
+use crate::abi::{assert_no_libm, exported, math_routines};
 use crate::common::root;
 use crate::legacy::{OLD_PROGRAM_PRINTS, link_subsets};
 use crate::tools::{Project, kept, need, need_tools, printed, scratch, shell};
@@ -160,8 +160,8 @@ fn the_dlls_export_their_headers_and_need_only_windows() {
     for name in ["horner", "horner_legacy"] {
         let dump = windows.run(&format!("$MINGW-objdump -p \"$CROSS\"/bin/{name}.dll"));
         let (_, table) = dump.split_once("[Ordinal/Name Pointer] Table\n").unwrap();
-        let exported = table.lines().map_while(|line| Some(line.split_once("] ")?.1.to_owned()));
-        assert_eq!(declared(name), exported.collect());
+        let symbols = table.lines().map_while(|line| Some(line.split_once("] ")?.1.to_owned()));
+        assert_eq!(exported(name), symbols.collect());
         for (_, needed) in dump.lines().filter_map(|line| line.split_once("DLL Name: ")) {
             assert!(!needed.starts_with("lib"), "{name}.dll needs MinGW's {needed}");
         }
@@ -189,7 +189,7 @@ fn fortran_on_windows() {
     // -static is for the compiler's own libraries.
     let compile = "$MINGW-gfortran -static -std=f2008 -Wall -Werror";
     windows.run(&format!(r#"{compile} -c "$CROSS"/include/horner.f90"#));
-    for check in ["check", "fields", "flags", "purity", "released"] {
+    for check in ["check", "construction", "fields", "flags", "purity", "released", "stacks"] {
         let script = format!(
             r#"{compile} "$SOURCE"/bindings/fortran/test/{check}.f90 horner.o "$CROSS"/lib/libhorner.dll.a -o {check}.exe
             wine {check}.exe"#

@@ -431,9 +431,10 @@ module libhorner
 
     function c_horner_invert_each(a, len, lo, hi, y, count, x) bind(c, name="horner_invert_each")
       import
-      real(c_double), intent(in) :: a(*), y(*)
+      real(c_double), intent(in) :: a(*)
       integer(c_size_t), value :: len, count
       real(c_double), value :: lo, hi
+      type(c_ptr), value :: y
       real(c_double), intent(inout) :: x(*)
       integer(c_int32_t) :: c_horner_invert_each
     end function
@@ -466,7 +467,7 @@ module libhorner
       integer(c_size_t), value :: pieces, len, curves, orders
       real(c_double), value :: x
       real(c_double), intent(inout) :: out(*)
-      integer(c_size_t), intent(inout) :: piece
+      type(c_ptr), value :: piece
       integer(c_int32_t) :: c_horner_curve_derivs
     end function
 
@@ -487,7 +488,7 @@ module libhorner
       real(c_double), intent(in) :: breaks(*), a(*)
       integer(c_size_t), value :: pieces, len
       real(c_double), value :: lo, hi
-      real(c_double), intent(inout) :: area(*)
+      real(c_double), intent(inout) :: area
       integer(c_int32_t) :: c_horner_curve_area
     end function
 
@@ -634,17 +635,19 @@ module libhorner
         bind(c, name="horner_fit")
       import
       integer(c_int32_t), value :: form
-      real(c_double), intent(in) :: breaks(*), x(*), y(*), weights(*)
+      real(c_double), intent(in) :: breaks(*), x(*), y(*)
+      type(c_ptr), value :: weights, residual
       integer(c_size_t), value :: count, len
-      real(c_double), intent(inout) :: a(*), residual(*)
+      real(c_double), intent(inout) :: a(*)
       integer(c_int32_t) :: c_horner_fit
     end function
 
     function c_horner_spline(kind, x, y, count, slopes, a) bind(c, name="horner_spline")
       import
       integer(c_int32_t), value :: kind
-      real(c_double), intent(in) :: x(*), y(*), slopes(*)
+      real(c_double), intent(in) :: x(*), y(*)
       integer(c_size_t), value :: count
+      type(c_ptr), value :: slopes
       real(c_double), intent(inout) :: a(*)
       integer(c_int32_t) :: c_horner_spline
     end function
@@ -709,7 +712,7 @@ module libhorner
   public :: horner_eval_accurate_pure, horner_divide_accurate, horner_taylor_accurate
   public :: horner_derivs_accurate, horner_eval_exact
 
-  public :: horner_long_divide, horner_deflate, horner_table, horner_multiplicity
+  public :: horner_multiply, horner_long_divide, horner_deflate, horner_table, horner_multiplicity
   public :: horner_rational_roots, horner_eval_matrix, horner_from_digits
 
   public :: horner_roots_complex, horner_real_roots
@@ -718,12 +721,29 @@ module libhorner
   real(dp), parameter :: infinity = transfer(int(z'7FF0000000000000', c_int64_t), 1.0_dp)
 
   public :: horner_curve_derivative, horner_curve_integral, horner_curve_convert
+  public :: horner_curve_multiply, horner_curve_area
+
+  integer, parameter :: any_flag = HORNER_NAN_OUTSIDE + HORNER_CLAMP_OUTSIDE + HORNER_PERIODIC
+  real(dp), parameter :: nan = transfer(int(z'7FF8000000000000', c_int64_t), 1.0_dp)
 
   !> Polynomials laid end to end. Column i of a is the piece from breaks(i) to breaks(i + 1).
   type :: horner_curve
     integer :: form = HORNER_FORM_POWERS
     real(dp), allocatable :: breaks(:), a(:, :)
   end type
+
+  public :: horner_curve_component
+
+  !> Curves on the same breaks, which one search serves. a(:, :, c) has the columns of curve c.
+  type :: horner_curve_stack
+    integer :: form = HORNER_FORM_POWERS
+    real(dp), allocatable :: breaks(:), a(:, :, :)
+  end type
+
+  public :: horner_curve_solve, horner_curve_extrema
+
+  public :: horner_fit, horner_spline, horner_spline_hermite
+  public :: horner_curve_from_bezier, horner_curve_from_bspline
 
   public :: horner_eval
   interface horner_eval
@@ -800,6 +820,11 @@ module libhorner
     module procedure inverse
   end interface
 
+  public :: horner_invert_each
+  interface horner_invert_each
+    module procedure invert_each, invert_each_2, invert_each_3, invert_each_4, invert_each_5
+  end interface
+
   public :: horner_curve
   interface horner_curve
     module procedure curve_of_pieces, curve_of_series, curve_on_unit_interval
@@ -817,6 +842,37 @@ module libhorner
         horner_curve_eval_many_4, horner_curve_eval_many_5
   end interface
 
+  public :: horner_curve_stack
+  interface horner_curve_stack
+    module procedure stack_of_pieces, stack_of_curves
+  end interface
+
+  public :: horner_curve_derivs
+  interface horner_curve_derivs
+    module procedure derivs_of_curve, derivs_of_stack
+  end interface
+
+  public :: horner_curve_derivs_many
+  interface horner_curve_derivs_many
+    module procedure curve_derivs_many, curve_derivs_many_2, curve_derivs_many_3, &
+        curve_derivs_many_4, curve_derivs_many_5
+    module procedure stack_derivs_many, stack_derivs_many_2, stack_derivs_many_3, &
+        stack_derivs_many_4, stack_derivs_many_5
+  end interface
+
+  public :: horner_curve_invert
+  interface horner_curve_invert
+    module procedure curve_inverse, curve_inverses, curve_inverses_2, curve_inverses_3, &
+        curve_inverses_4
+    module procedure curve_inverses_5
+  end interface
+
+  public :: horner_curve_invert_many
+  interface horner_curve_invert_many
+    module procedure curve_invert_many, curve_invert_many_2, curve_invert_many_3, &
+        curve_invert_many_4, curve_invert_many_5
+  end interface
+
   public :: horner_ratio_eval
   interface horner_ratio_eval
     module procedure ratio_real, ratio_complex, ratios_real, ratios_real_2, ratios_real_3
@@ -831,6 +887,19 @@ module libhorner
         ratio_many_real_5
     module procedure ratio_many_complex, ratio_many_complex_2, ratio_many_complex_3, &
         ratio_many_complex_4, ratio_many_complex_5
+  end interface
+
+  public :: horner_factored_eval_many
+  interface horner_factored_eval_many
+    module procedure factored_many, factored_many_2, factored_many_3, factored_many_4, &
+        factored_many_5
+  end interface
+
+  public :: horner_factored_eval
+  interface horner_factored_eval
+    module procedure factored_values, factored_values_2, factored_values_3, factored_values_4, &
+        factored_values_5
+    module procedure factored_value
   end interface
 
   public :: horner_eval_many_2d
@@ -1030,6 +1099,15 @@ module libhorner
       real(c_double), intent(inout) :: y
     end subroutine
 
+    pure subroutine pure_multiply(returned, a, a_len, b, b_len, out) &
+        bind(c, name="horner_fortran_multiply")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*), b(*)
+      integer(c_size_t), value :: a_len, b_len
+      real(c_double), intent(inout) :: out(*)
+    end subroutine
+
     pure subroutine pure_long_divide(returned, a, a_len, b, b_len, quotient, quotient_len, &
         remainder, remainder_len) bind(c, name="horner_fortran_long_divide")
       import
@@ -1164,6 +1242,18 @@ module libhorner
       !GCC$ attributes no_arg_check :: y, x
     end subroutine
 
+    pure subroutine flagged_invert_each(returned, a, len, lo, hi, y, has_y, count, x) &
+        bind(c, name="horner_fortran_invert_each")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: a(*), y(*)
+      integer(c_size_t), value :: len, count
+      real(c_double), value :: lo, hi
+      integer(c_int), value :: has_y
+      real(c_double), intent(inout) :: x(*)
+      !GCC$ attributes no_arg_check :: a, y, x
+    end subroutine
+
     pure subroutine pure_curve_eval_many(returned, form, breaks, pieces, a, len, x, count, y) &
         bind(c, name="horner_fortran_curve_eval_many")
       import
@@ -1173,6 +1263,41 @@ module libhorner
       integer(c_size_t), value :: pieces, len, count
       real(c_double), intent(inout) :: y(*)
       !GCC$ attributes no_arg_check :: x, y
+    end subroutine
+
+    pure subroutine flagged_curve_derivs(returned, form, breaks, pieces, a, len, curves, x, out, &
+        orders, piece, has_piece) bind(c, name="horner_fortran_curve_derivs")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len, curves, orders
+      real(c_double), value :: x
+      real(c_double), intent(inout) :: out(*)
+      integer(c_size_t), intent(inout) :: piece
+      integer(c_int), value :: has_piece
+    end subroutine
+
+    pure subroutine pure_curve_derivs_many(returned, form, breaks, pieces, a, len, curves, x, &
+        count, out, orders) bind(c, name="horner_fortran_curve_derivs_many")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), x(*)
+      integer(c_size_t), value :: pieces, len, curves, count, orders
+      real(c_double), intent(inout) :: out(*)
+      !GCC$ attributes no_arg_check :: x, out
+    end subroutine
+
+    pure subroutine pure_curve_area(returned, form, breaks, pieces, a, len, lo, hi, area) bind(c, &
+        name="horner_fortran_curve_area")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: area
     end subroutine
 
     pure subroutine pure_curve_derivative(returned, form, breaks, pieces, a, len, out) bind(c, &
@@ -1204,6 +1329,63 @@ module libhorner
       real(c_double), intent(in) :: breaks(*), a(*)
       integer(c_size_t), value :: pieces, len
       real(c_double), intent(inout) :: out(*)
+    end subroutine
+
+    pure subroutine pure_curve_solve(returned, form, breaks, pieces, a, len, y, lo, hi, x, x_len, &
+        count) bind(c, name="horner_fortran_curve_solve")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len, x_len
+      real(c_double), value :: y, lo, hi
+      real(c_double), intent(inout) :: x(*)
+      integer(c_size_t), intent(inout) :: count
+      !GCC$ attributes no_arg_check :: breaks, a, x
+    end subroutine
+
+    pure subroutine pure_curve_extrema(returned, form, breaks, pieces, a, len, lo, hi, x, y) &
+        bind(c, name="horner_fortran_curve_extrema")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), value :: lo, hi
+      real(c_double), intent(inout) :: x(*), y(*)
+      !GCC$ attributes no_arg_check :: breaks, a, x, y
+    end subroutine
+
+    pure subroutine pure_curve_invert_many(returned, form, breaks, pieces, a, len, y, count, &
+        x) bind(c, name="horner_fortran_curve_invert_many")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), y(*)
+      integer(c_size_t), value :: pieces, len, count
+      real(c_double), intent(inout) :: x(*)
+      !GCC$ attributes no_arg_check :: y, x
+    end subroutine
+
+    pure subroutine pure_curve_multiply(returned, form, breaks, pieces, a, len, b, b_len, out) &
+        bind(c, name="horner_fortran_curve_multiply")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), a(*), b(*)
+      integer(c_size_t), value :: pieces, len, b_len
+      real(c_double), intent(inout) :: out(*)
+    end subroutine
+
+    pure subroutine pure_factored_eval_many(returned, zeros, zeros_len, poles, poles_len, gain, z, &
+        count, w) bind(c, name="horner_fortran_factored_eval_many")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      complex(c_double_complex), intent(in) :: zeros(*), poles(*), z(*)
+      integer(c_size_t), value :: zeros_len, poles_len, count
+      real(c_double), value :: gain
+      complex(c_double_complex), intent(inout) :: w(*)
+      !GCC$ attributes no_arg_check :: z, w
     end subroutine
 
     pure subroutine pure_ratio_eval_many(returned, p, p_len, q, q_len, x, count, y) &
@@ -1245,6 +1427,61 @@ module libhorner
       integer(c_size_t), value :: x_len, y_len, z_len, count
       real(c_double), intent(inout) :: out(*)
       !GCC$ attributes no_arg_check :: a, x, y, z, out
+    end subroutine
+
+    pure subroutine flagged_fit(returned, form, breaks, x, y, weights, has_weights, count, a, len, &
+        residual, has_residual) bind(c, name="horner_fortran_fit")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: form
+      real(c_double), intent(in) :: breaks(*), x(*), y(*), weights(*)
+      integer(c_int), value :: has_weights, has_residual
+      integer(c_size_t), value :: count, len
+      real(c_double), intent(inout) :: a(*), residual
+      !GCC$ attributes no_arg_check :: breaks, x, y, weights, a
+    end subroutine
+
+    pure subroutine flagged_spline(returned, kind, x, y, count, slopes, has_slopes, a) bind(c, &
+        name="horner_fortran_spline")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      integer(c_int32_t), value :: kind
+      real(c_double), intent(in) :: x(*), y(*), slopes(*)
+      integer(c_size_t), value :: count
+      integer(c_int), value :: has_slopes
+      real(c_double), intent(inout) :: a(*)
+      !GCC$ attributes no_arg_check :: x, y, slopes, a
+    end subroutine
+
+    pure subroutine pure_spline_hermite(returned, x, y, count, orders, a) &
+        bind(c, name="horner_fortran_spline_hermite")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: x(*), y(*)
+      integer(c_size_t), value :: count, orders
+      real(c_double), intent(inout) :: a(*)
+      !GCC$ attributes no_arg_check :: x, y, a
+    end subroutine
+
+    pure subroutine pure_curve_from_bezier(returned, breaks, pieces, control, len, a) &
+        bind(c, name="horner_fortran_curve_from_bezier")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: breaks(*), control(*)
+      integer(c_size_t), value :: pieces, len
+      real(c_double), intent(inout) :: a(*)
+      !GCC$ attributes no_arg_check :: breaks, control, a
+    end subroutine
+
+    pure subroutine pure_curve_from_bspline(returned, knots, control, count, len, breaks, a, &
+        pieces) bind(c, name="horner_fortran_curve_from_bspline")
+      import
+      integer(c_int32_t), intent(out) :: returned
+      real(c_double), intent(in) :: knots(*), control(*)
+      integer(c_size_t), value :: count, len
+      real(c_double), intent(inout) :: breaks(*), a(*)
+      integer(c_size_t), intent(inout) :: pieces
+      !GCC$ attributes no_arg_check :: knots, control, breaks, a
     end subroutine
   end interface
 
@@ -1354,6 +1591,87 @@ contains
       call flagged_roots_complex(returned, a, len, roots, radii, 1_c_int, count)
     else
       call flagged_roots_complex(returned, a, len, roots, no_radii, 0_c_int, count)
+    end if
+  end subroutine
+
+  pure subroutine pure_invert_each(returned, a, len, lo, hi, y, count, x)
+    integer(c_int32_t), intent(out) :: returned
+    real(c_double), intent(in) :: a(*)
+    integer(c_size_t), value :: len, count
+    real(c_double), value :: lo, hi
+    real(c_double), intent(in), optional :: y(*)
+    real(c_double), intent(inout) :: x(*)
+    real(c_double) :: no_y(0)
+    !GCC$ attributes no_arg_check :: a, y, x
+    if (present(y)) then
+      call flagged_invert_each(returned, a, len, lo, hi, y, 1_c_int, count, x)
+    else
+      call flagged_invert_each(returned, a, len, lo, hi, no_y, 0_c_int, count, x)
+    end if
+  end subroutine
+
+  pure subroutine pure_curve_derivs(returned, form, breaks, pieces, a, len, curves, x, out, &
+      orders, piece)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), a(*)
+    integer(c_size_t), value :: pieces, len, curves, orders
+    real(c_double), value :: x
+    real(c_double), intent(inout) :: out(*)
+    integer(c_size_t), intent(inout), optional :: piece
+    integer(c_size_t) :: no_piece
+    if (present(piece)) then
+      call flagged_curve_derivs(returned, form, breaks, pieces, a, len, curves, x, out, orders, &
+          piece, 1_c_int)
+    else
+      call flagged_curve_derivs(returned, form, breaks, pieces, a, len, curves, x, out, orders, &
+          no_piece, 0_c_int)
+    end if
+  end subroutine
+
+  pure subroutine pure_fit(returned, form, breaks, x, y, weights, count, a, len, residual)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: form
+    real(c_double), intent(in) :: breaks(*), x(*), y(*)
+    real(c_double), intent(in), optional :: weights(*)
+    integer(c_size_t), value :: count, len
+    real(c_double), intent(inout) :: a(*)
+    real(c_double), intent(inout), optional :: residual
+    real(c_double) :: no_weights(0)
+    real(c_double) :: no_residual
+    !GCC$ attributes no_arg_check :: breaks, x, y, weights, a
+    if (present(weights)) then
+      if (present(residual)) then
+        call flagged_fit(returned, form, breaks, x, y, weights, 1_c_int, count, a, len, residual, &
+            1_c_int)
+      else
+        call flagged_fit(returned, form, breaks, x, y, weights, 1_c_int, count, a, len, &
+            no_residual, 0_c_int)
+      end if
+    else
+      if (present(residual)) then
+        call flagged_fit(returned, form, breaks, x, y, no_weights, 0_c_int, count, a, len, &
+            residual, 1_c_int)
+      else
+        call flagged_fit(returned, form, breaks, x, y, no_weights, 0_c_int, count, a, len, &
+            no_residual, 0_c_int)
+      end if
+    end if
+  end subroutine
+
+  pure subroutine pure_spline(returned, kind, x, y, count, slopes, a)
+    integer(c_int32_t), intent(out) :: returned
+    integer(c_int32_t), value :: kind
+    real(c_double), intent(in) :: x(*), y(*)
+    integer(c_size_t), value :: count
+    real(c_double), intent(in), optional :: slopes(*)
+    real(c_double), intent(inout) :: a(*)
+    real(c_double) :: no_slopes(0)
+    !GCC$ attributes no_arg_check :: x, y, slopes, a
+    if (present(slopes)) then
+      call flagged_spline(returned, kind, x, y, count, slopes, 1_c_int, a)
+    else
+      call flagged_spline(returned, kind, x, y, count, no_slopes, 0_c_int, a)
     end if
   end subroutine
 
@@ -3067,6 +3385,24 @@ contains
 
   ! Algebra ----------------------------------------------------------------------------------------
 
+  pure integer(sz) function product_len(a_len, b_len)
+    integer(sz), intent(in) :: a_len, b_len
+    product_len = merge(a_len + b_len - 1, 0_sz, a_len > 0 .and. b_len > 0)
+  end function
+
+  !> out has size(a) + size(b) - 1 entries, and none if either has none.
+  pure subroutine horner_multiply(a, b, out, stat)
+    real(dp), intent(in) :: a(:), b(:)
+    real(dp), intent(inout) :: out(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (size(out, kind=sz) == product_len(size(a, kind=sz), size(b, kind=sz))) then
+      call pure_multiply(status, a, size(a, kind=sz), b, size(b, kind=sz), out)
+    end if
+    call report("horner_multiply", status, stat)
+  end subroutine
+
   pure subroutine horner_long_divide(a, b, quotient, remainder, stat)
     real(dp), intent(in) :: a(:), b(:)
     real(dp), intent(inout) :: quotient(:), remainder(:)
@@ -3603,6 +3939,183 @@ contains
     x = solutions(1)
   end function
 
+  !> The last index of a runs over the coefficients of each point's own polynomial. Without y, it is 0.
+  pure subroutine invert_each(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :)
+    real(dp), intent(in), optional :: y(:)
+    real(dp), intent(inout) :: x(:)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, a_1, a_2, y_1
+    x_1 = size(x, 1, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    y_1 = x_1
+    if (present(y)) then
+      y_1 = size(y, 1, sz)
+    end if
+    if (a_1 == x_1 .and. y_1 == x_1) then
+      call flat_invert_each_1(x_1, a_2, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine invert_each_2(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :)
+    real(dp), intent(in), optional :: y(:, :)
+    real(dp), intent(inout) :: x(:, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, a_1, a_2, a_3, y_1, y_2
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    y_1 = x_1
+    y_2 = x_2
+    if (present(y)) then
+      y_1 = size(y, 1, sz)
+      y_2 = size(y, 2, sz)
+    end if
+    if (a_1 == x_1 .and. a_2 == x_2 .and. y_1 == x_1 .and. y_2 == x_2) then
+      call flat_invert_each(x_1 * x_2, a_3, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine invert_each_3(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :)
+    real(dp), intent(in), optional :: y(:, :, :)
+    real(dp), intent(inout) :: x(:, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, a_1, a_2, a_3, a_4, y_1, y_2, y_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    y_1 = x_1
+    y_2 = x_2
+    y_3 = x_3
+    if (present(y)) then
+      y_1 = size(y, 1, sz)
+      y_2 = size(y, 2, sz)
+      y_3 = size(y, 3, sz)
+    end if
+    if (a_1 == x_1 .and. a_2 == x_2 .and. a_3 == x_3 .and. y_1 == x_1 .and. y_2 == x_2 &
+        .and. y_3 == x_3) then
+      call flat_invert_each(x_1 * x_2 * x_3, a_4, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine invert_each_4(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :, :)
+    real(dp), intent(in), optional :: y(:, :, :, :)
+    real(dp), intent(inout) :: x(:, :, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, a_1, a_2, a_3, a_4, a_5, y_1, y_2, y_3, y_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    a_5 = size(a, 5, sz)
+    y_1 = x_1
+    y_2 = x_2
+    y_3 = x_3
+    y_4 = x_4
+    if (present(y)) then
+      y_1 = size(y, 1, sz)
+      y_2 = size(y, 2, sz)
+      y_3 = size(y, 3, sz)
+      y_4 = size(y, 4, sz)
+    end if
+    if (a_1 == x_1 .and. a_2 == x_2 .and. a_3 == x_3 .and. a_4 == x_4 .and. y_1 == x_1 &
+        .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4) then
+      call flat_invert_each(x_1 * x_2 * x_3 * x_4, a_5, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine invert_each_5(a, y, x, lo, hi, stat)
+    real(dp), intent(in) :: a(:, :, :, :, :, :)
+    real(dp), intent(in), optional :: y(:, :, :, :, :)
+    real(dp), intent(inout) :: x(:, :, :, :, :)
+    real(dp), intent(in), optional :: lo
+    real(dp), intent(in), optional :: hi
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, a_1, a_2, a_3, a_4, a_5, a_6, y_1, y_2, y_3, y_4, y_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    a_1 = size(a, 1, sz)
+    a_2 = size(a, 2, sz)
+    a_3 = size(a, 3, sz)
+    a_4 = size(a, 4, sz)
+    a_5 = size(a, 5, sz)
+    a_6 = size(a, 6, sz)
+    y_1 = x_1
+    y_2 = x_2
+    y_3 = x_3
+    y_4 = x_4
+    y_5 = x_5
+    if (present(y)) then
+      y_1 = size(y, 1, sz)
+      y_2 = size(y, 2, sz)
+      y_3 = size(y, 3, sz)
+      y_4 = size(y, 4, sz)
+      y_5 = size(y, 5, sz)
+    end if
+    if (a_1 == x_1 .and. a_2 == x_2 .and. a_3 == x_3 .and. a_4 == x_4 .and. a_5 == x_5 &
+        .and. y_1 == x_1 .and. y_2 == x_2 .and. y_3 == x_3 .and. y_4 == x_4 .and. y_5 == x_5) then
+      call flat_invert_each(x_1 * x_2 * x_3 * x_4 * x_5, a_6, a, y, x, lo, hi, stat)
+    else
+      call report_shapes("horner_invert_each", stat)
+    end if
+  end subroutine
+
+  pure subroutine flat_invert_each_1(count, len, a, y, x, lo, hi, stat)
+    integer(sz), intent(in) :: count, len
+    real(dp), intent(in) :: a(count, len)
+    real(dp), intent(in), optional :: y(count)
+    real(dp), intent(inout) :: x(count)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    call flat_invert_each(count, len, a, y, x, lo, hi, stat)
+  end subroutine
+
+  pure subroutine flat_invert_each(count, len, a, y, x, lo, hi, stat)
+    integer(sz), intent(in) :: count, len
+    real(dp), intent(in) :: a(*)
+    real(dp), intent(in), optional :: y(*)
+    real(dp), intent(inout) :: x(*)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: a, y, x
+    call pure_invert_each(status, a, len, end_or(lo, -infinity), end_or(hi, infinity), y, count, x)
+    call report("horner_invert_each", status, stat)
+  end subroutine
+
   ! Curves -----------------------------------------------------------------------------------------
 
   ! In place of the type's own constructor, which gfortran 12 gets wrong for sections.
@@ -3619,7 +4132,10 @@ contains
     integer, intent(in) :: form
     real(dp), intent(in) :: breaks(:), a(:)
     type(horner_curve) :: curve
-    curve = curve_of_pieces(form, breaks, reshape(a, [size(a, kind=sz), 1_sz]))
+    curve%form = form
+    allocate (curve%breaks, source=breaks)
+    allocate (curve%a(size(a, kind=sz), 1))
+    curve%a(:, 1) = a
   end function
 
   pure function curve_on_unit_interval(form, a) result(curve)
@@ -3645,7 +4161,7 @@ contains
       y = c_horner_curve_eval(int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, sz), &
           curve%a, size(curve%a, 1, sz), x)
     else
-      y = transfer(int(z'7FF8000000000000', c_int64_t), y)
+      y = nan
     end if
   end function
 
@@ -3823,52 +4339,101 @@ contains
     !GCC$ attributes no_arg_check :: x, y
     status = HORNER_ERROR_LENGTH
     if (is_whole(curve)) then
-      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x, count, y)
+      call pure_curve_eval_many(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, &
+          sz), curve%a, size(curve%a, 1, sz), x, count, y)
     end if
     call report("horner_curve_eval_many", status, stat)
   end subroutine
 
-  !> A curve with the same form and breaks, and room for `more` coefficients in each piece.
-  pure subroutine prepare(curve, more, made, status)
+  !> The ends default to the first and the last break.
+  pure subroutine horner_curve_area(curve, area, lo, hi, stat)
     type(horner_curve), intent(in) :: curve
-    integer, intent(in) :: more
-    type(horner_curve), intent(out) :: made
+    real(dp), intent(inout) :: area
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) then
+      call pure_curve_area(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, sz), &
+          curve%a, size(curve%a, 1, sz), &
+          end_or(lo, first_break(curve)), end_or(hi, last_break(curve)), area)
+    end if
+    call report("horner_curve_area", status, stat)
+  end subroutine
+
+  pure real(dp) function first_break(curve)
+    type(horner_curve), intent(in) :: curve
+    first_break = curve%breaks(lbound(curve%breaks, 1, sz))
+  end function
+
+  pure real(dp) function last_break(curve)
+    type(horner_curve), intent(in) :: curve
+    last_break = curve%breaks(ubound(curve%breaks, 1, sz))
+  end function
+
+  !> Of whole curves. Neither less nor greater, since == on reals is a warning.
+  pure logical function share_pieces(curve, other)
+    type(horner_curve), intent(in) :: curve, other
+    share_pieces = iand(ieor(curve%form, other%form), not(any_flag)) == 0 &
+        .and. size(curve%breaks, kind=sz) == size(other%breaks, kind=sz)
+    if (share_pieces) share_pieces = all(curve%breaks <= other%breaks &
+        .and. curve%breaks >= other%breaks)
+  end function
+
+  !> The form of a new curve for which no flag would be right: NaN beyond its ends.
+  pure integer function unknown_outside(form)
+    integer, intent(in) :: form
+    unknown_outside = ior(iand(form, not(any_flag)), HORNER_NAN_OUTSIDE)
+  end function
+
+  !> A curve of this form on these breaks, with room for len coefficients in each piece.
+  pure subroutine prepare(form, breaks, len, made, status)
+    integer, intent(in) :: form
+    real(dp), intent(in) :: breaks(:)
+    integer(sz), intent(in) :: len
+    type(horner_curve), intent(inout) :: made
     integer(c_int32_t), intent(out) :: status
     integer :: failure
-    status = HORNER_ERROR_LENGTH
-    if (.not. is_whole(curve)) return
-    status = HORNER_ERROR_MEMORY
-    allocate (made%breaks(size(curve%breaks, kind=sz)), &
-        made%a(size(curve%a, 1, sz) + more, size(curve%a, 2, sz)), stat=failure)
-    if (failure /= 0) return
-    made%form = curve%form
-    made%breaks(:) = curve%breaks
-    status = HORNER_OK
+    allocate (made%breaks(size(breaks, kind=sz)), made%a(len, size(breaks, kind=sz) - 1), &
+        stat=failure)
+    status = merge(HORNER_OK, HORNER_ERROR_MEMORY, failure == 0)
+    made%form = form
+    if (failure == 0) made%breaks(:) = breaks
   end subroutine
 
-  pure subroutine move_curve(from, to)
-    type(horner_curve), intent(inout) :: from, to
-    to%form = from%form
-    call move_alloc(from%breaks, to%breaks)
-    call move_alloc(from%a, to%a)
+  !> Hands over what was made, unless that failed.
+  pure subroutine finish(name, status, made, out, stat)
+    character(kind=c_char, len=*), intent(in) :: name
+    integer(c_int32_t), intent(in) :: status
+    type(horner_curve), intent(inout) :: made, out
+    integer, intent(out), optional :: stat
+    if (status == HORNER_OK) then
+      out%form = made%form
+      call move_alloc(made%breaks, out%breaks)
+      call move_alloc(made%a, out%a)
+    end if
+    call report(name, status, stat)
   end subroutine
 
+  !> That of a clamped curve is NaN beyond its ends.
   pure subroutine horner_curve_derivative(curve, out, stat)
     type(horner_curve), intent(in) :: curve
     type(horner_curve), intent(inout) :: out
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
     type(horner_curve) :: made
-    call prepare(curve, -1, made, status)
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) call prepare(curve%form, curve%breaks, size(curve%a, 1, sz) - 1, made, &
+        status)
     if (status == HORNER_OK) then
-      call pure_curve_derivative(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), made%a)
+      call pure_curve_derivative(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, &
+          2, sz), curve%a, size(curve%a, 1, sz), made%a)
     end if
-    if (status == HORNER_OK) call move_curve(made, out)
-    call report("horner_curve_derivative", status, stat)
+    if (iand(curve%form, HORNER_CLAMP_OUTSIDE) /= 0) made%form = unknown_outside(curve%form)
+    call finish("horner_curve_derivative", status, made, out, stat)
   end subroutine
 
+  !> That of a clamped or periodic curve is NaN beyond its ends, and x0 must lie between them.
   pure subroutine horner_curve_integral(curve, x0, out, stat)
     type(horner_curve), intent(in) :: curve
     real(dp), intent(in) :: x0
@@ -3876,16 +4441,22 @@ contains
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
     type(horner_curve) :: made
-    call prepare(curve, 1, made, status)
-    if (status == HORNER_OK) then
-      call pure_curve_integral(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), x0, made%a)
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) call prepare(curve%form, curve%breaks, size(curve%a, 1, sz) + 1, made, &
+        status)
+    if (status == HORNER_OK &
+        .and. iand(curve%form, HORNER_CLAMP_OUTSIDE + HORNER_PERIODIC) /= 0) then
+      made%form = unknown_outside(curve%form)
+      if (x0 < first_break(curve) .or. x0 > last_break(curve)) status = HORNER_ERROR_DOMAIN
     end if
-    if (status == HORNER_OK) call move_curve(made, out)
-    call report("horner_curve_integral", status, stat)
+    if (status == HORNER_OK) then
+      call pure_curve_integral(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, &
+          sz), curve%a, size(curve%a, 1, sz), x0, made%a)
+    end if
+    call finish("horner_curve_integral", status, made, out, stat)
   end subroutine
 
-  !> out has HORNER_NAN_OUTSIDE if curve or `to` has.
+  !> out has the flag of `to`, or else that of curve.
   pure subroutine horner_curve_convert(curve, to, out, stat)
     type(horner_curve), intent(in) :: curve
     integer, intent(in) :: to
@@ -3893,15 +4464,635 @@ contains
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
     type(horner_curve) :: made
-    call prepare(curve, 0, made, status)
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) call prepare(to, curve%breaks, size(curve%a, 1, sz), made, status)
     if (status == HORNER_OK) then
-      made%form = ior(to, iand(curve%form, HORNER_NAN_OUTSIDE))
-      call pure_curve_convert(status, int(curve%form, c_int32_t), curve%breaks, &
-          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), int(to, c_int32_t), made%a)
+      call pure_curve_convert(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, &
+          sz), curve%a, size(curve%a, 1, sz), int(to, c_int32_t), made%a)
     end if
-    if (status == HORNER_OK) call move_curve(made, out)
-    call report("horner_curve_convert", status, stat)
+    if (iand(to, any_flag) == 0) made%form = ior(to, iand(curve%form, any_flag))
+    call finish("horner_curve_convert", status, made, out, stat)
   end subroutine
+
+  !> Of curves with the same form and breaks. If their flags differ, out is NaN beyond its ends.
+  pure subroutine horner_curve_multiply(curve, other, out, stat)
+    type(horner_curve), intent(in) :: curve, other
+    type(horner_curve), intent(inout) :: out
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve) .and. is_whole(other)) then
+      status = HORNER_ERROR_DOMAIN
+      if (share_pieces(curve, other)) then
+        call prepare(curve%form, curve%breaks, &
+            product_len(size(curve%a, 1, sz), size(other%a, 1, sz)), made, status)
+      end if
+    end if
+    if (status == HORNER_OK) then
+      call pure_curve_multiply(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, &
+          sz), curve%a, size(curve%a, 1, sz), other%a, size(other%a, 1, sz), made%a)
+    end if
+    if (other%form /= curve%form) made%form = unknown_outside(curve%form)
+    call finish("horner_curve_multiply", status, made, out, stat)
+  end subroutine
+
+  ! Stacks -----------------------------------------------------------------------------------------
+
+  pure function stack_of_pieces(form, breaks, a) result(stack)
+    integer, intent(in) :: form
+    real(dp), intent(in) :: breaks(:), a(:, :, :)
+    type(horner_curve_stack) :: stack
+    stack%form = form
+    allocate (stack%breaks, source=breaks)
+    allocate (stack%a, source=a)
+  end function
+
+  !> Curves with the same form, flag and breaks. The shorter ones are padded.
+  pure function stack_of_curves(curves) result(stack)
+    type(horner_curve), intent(in) :: curves(:)
+    type(horner_curve_stack) :: stack
+    integer(sz) :: len
+    integer :: c
+    if (size(curves) == 0) call report_shapes("horner_curve_stack")
+    len = 0
+    do c = 1, size(curves)
+      if (.not. is_whole(curves(c))) call report_shapes("horner_curve_stack")
+      if (curves(c)%form /= curves(1)%form .or. .not. share_pieces(curves(c), curves(1))) then
+        call report("horner_curve_stack", int(HORNER_ERROR_DOMAIN, c_int32_t))
+      end if
+      len = max(len, size(curves(c)%a, 1, sz))
+    end do
+    stack%form = curves(1)%form
+    allocate (stack%breaks, source=curves(1)%breaks)
+    allocate (stack%a(len, size(curves(1)%a, 2, sz), size(curves)), source=0.0_dp)
+    do c = 1, size(curves)
+      stack%a(:size(curves(c)%a, 1, sz), :, c) = curves(c)%a
+    end do
+  end function
+
+  pure logical function is_whole_stack(stack)
+    type(horner_curve_stack), intent(in) :: stack
+    is_whole_stack = allocated(stack%breaks) .and. allocated(stack%a)
+    if (is_whole_stack) is_whole_stack = size(stack%breaks, kind=sz) == size(stack%a, 2, sz) + 1
+  end function
+
+  !> A copy of curve c, counting from 1.
+  pure function horner_curve_component(stack, c) result(curve)
+    type(horner_curve_stack), intent(in) :: stack
+    integer, intent(in) :: c
+    type(horner_curve) :: curve
+    if (.not. is_whole_stack(stack)) call report_shapes("horner_curve_component")
+    if (c < 1 .or. c > size(stack%a, 3)) call report_shapes("horner_curve_component")
+    curve = curve_of_pieces(stack%form, stack%breaks, stack%a(:, :, lbound(stack%a, 3) + c - 1))
+  end function
+
+  !> The value and the derivatives at x. piece is a guess at the piece's number going in, and that
+  !> number, counting from 1, coming out.
+  pure subroutine derivs_of_curve(curve, x, out, piece, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x
+    real(dp), intent(inout) :: out(:)
+    integer, intent(inout), optional :: piece
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) then
+      call state(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, sz), curve%a, &
+          size(curve%a, 1, sz), 1_sz, x, out, size(out, kind=sz), piece)
+    end if
+    call report("horner_curve_derivs", status, stat)
+  end subroutine
+
+  !> out(c, :) is that of curve c.
+  pure subroutine derivs_of_stack(stack, x, out, piece, stat)
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x
+    real(dp), intent(inout) :: out(:, :)
+    integer, intent(inout), optional :: piece
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole_stack(stack)) then
+      if (size(out, 1, sz) == size(stack%a, 3, sz)) then
+        call state(status, int(stack%form, c_int32_t), stack%breaks, size(stack%a, 2, sz), &
+            stack%a, size(stack%a, 1, sz), size(out, 1, sz), x, out, size(out, 2, sz), piece)
+      end if
+    end if
+    call report("horner_curve_derivs", status, stat)
+  end subroutine
+
+  pure subroutine state(status, form, breaks, pieces, a, len, curves, x, out, orders, piece)
+    integer(c_int32_t), intent(out) :: status
+    integer(c_int32_t), intent(in) :: form
+    real(dp), intent(in) :: breaks(*), a(*), x
+    integer(sz), intent(in) :: pieces, len, curves, orders
+    real(dp), intent(inout) :: out(*)
+    integer, intent(inout), optional :: piece
+    integer(sz) :: index
+    if (present(piece)) then
+      index = max(piece, 1) - 1
+      call pure_curve_derivs(status, form, breaks, pieces, a, len, curves, x, out, orders, index)
+      if (status == HORNER_OK) piece = int(min(index, pieces - 1) + 1)
+    else
+      call pure_curve_derivs(status, form, breaks, pieces, a, len, curves, x, out, orders)
+    end if
+  end subroutine
+
+  !> The last index of out runs over each point's value and derivatives.
+  pure subroutine curve_derivs_many(curve, x, out, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(inout) :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, out_1, out_2
+    x_1 = size(x, 1, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    if (out_1 == x_1) then
+      call flat_curve_derivs_1(x_1, out_2, curve, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine curve_derivs_many_2(curve, x, out, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(inout) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, out_1, out_2, out_3
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    if (out_1 == x_1 .and. out_2 == x_2) then
+      call flat_curve_derivs(x_1 * x_2, out_3, curve, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine curve_derivs_many_3(curve, x, out, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, out_1, out_2, out_3, out_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3) then
+      call flat_curve_derivs(x_1 * x_2 * x_3, out_4, curve, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine curve_derivs_many_4(curve, x, out, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, out_1, out_2, out_3, out_4, out_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4) then
+      call flat_curve_derivs(x_1 * x_2 * x_3 * x_4, out_5, curve, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine curve_derivs_many_5(curve, x, out, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, out_1, out_2, out_3, out_4, out_5, out_6
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    out_6 = size(out, 6, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4 &
+        .and. out_5 == x_5) then
+      call flat_curve_derivs(x_1 * x_2 * x_3 * x_4 * x_5, out_6, curve, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine flat_curve_derivs_1(count, orders, curve, x, out, stat)
+    integer(sz), intent(in) :: count, orders
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(count)
+    real(dp), intent(inout) :: out(count, orders)
+    integer, intent(out), optional :: stat
+    call flat_curve_derivs(count, orders, curve, x, out, stat)
+  end subroutine
+
+  pure subroutine flat_curve_derivs(count, orders, curve, x, out, stat)
+    integer(sz), intent(in) :: count, orders
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: x(*)
+    real(dp), intent(inout) :: out(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, out
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) then
+      call pure_curve_derivs_many(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, &
+          2, sz), curve%a, size(curve%a, 1, sz), 1_sz, x, count, out, orders)
+    end if
+    call report("horner_curve_derivs_many", status, stat)
+  end subroutine
+
+  !> The index before that runs over the curves.
+  pure subroutine stack_derivs_many(stack, x, out, stat)
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(inout) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, out_1, out_2, out_3
+    x_1 = size(x, 1, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    if (out_1 == x_1) then
+      call flat_stack_derivs_1(x_1, out_2, out_3, stack, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine stack_derivs_many_2(stack, x, out, stat)
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x(:, :)
+    real(dp), intent(inout) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, out_1, out_2, out_3, out_4
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    if (out_1 == x_1 .and. out_2 == x_2) then
+      call flat_stack_derivs(x_1 * x_2, out_3, out_4, stack, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine stack_derivs_many_3(stack, x, out, stat)
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x(:, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, out_1, out_2, out_3, out_4, out_5
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3) then
+      call flat_stack_derivs(x_1 * x_2 * x_3, out_4, out_5, stack, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine stack_derivs_many_4(stack, x, out, stat)
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x(:, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, out_1, out_2, out_3, out_4, out_5, out_6
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    out_6 = size(out, 6, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4) then
+      call flat_stack_derivs(x_1 * x_2 * x_3 * x_4, out_5, out_6, stack, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine stack_derivs_many_5(stack, x, out, stat)
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x(:, :, :, :, :)
+    real(dp), intent(inout) :: out(:, :, :, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: x_1, x_2, x_3, x_4, x_5, out_1, out_2, out_3, out_4, out_5, out_6, out_7
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    out_1 = size(out, 1, sz)
+    out_2 = size(out, 2, sz)
+    out_3 = size(out, 3, sz)
+    out_4 = size(out, 4, sz)
+    out_5 = size(out, 5, sz)
+    out_6 = size(out, 6, sz)
+    out_7 = size(out, 7, sz)
+    if (out_1 == x_1 .and. out_2 == x_2 .and. out_3 == x_3 .and. out_4 == x_4 &
+        .and. out_5 == x_5) then
+      call flat_stack_derivs(x_1 * x_2 * x_3 * x_4 * x_5, out_6, out_7, stack, x, out, stat)
+    else
+      call report_shapes("horner_curve_derivs_many", stat)
+    end if
+  end subroutine
+
+  pure subroutine flat_stack_derivs_1(count, curves, orders, stack, x, out, stat)
+    integer(sz), intent(in) :: count, curves, orders
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x(count)
+    real(dp), intent(inout) :: out(count, curves, orders)
+    integer, intent(out), optional :: stat
+    call flat_stack_derivs(count, curves, orders, stack, x, out, stat)
+  end subroutine
+
+  pure subroutine flat_stack_derivs(count, curves, orders, stack, x, out, stat)
+    integer(sz), intent(in) :: count, curves, orders
+    type(horner_curve_stack), intent(in) :: stack
+    real(dp), intent(in) :: x(*)
+    real(dp), intent(inout) :: out(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: x, out
+    status = HORNER_ERROR_LENGTH
+    if (is_whole_stack(stack)) then
+      if (curves == size(stack%a, 3, sz)) then
+        call pure_curve_derivs_many(status, int(stack%form, c_int32_t), stack%breaks, &
+            size(stack%a, 2, sz), stack%a, size(stack%a, 1, sz), curves, x, count, out, orders)
+      end if
+    end if
+    call report("horner_curve_derivs_many", status, stat)
+  end subroutine
+
+  ! Questions --------------------------------------------------------------------------------------
+
+  !> Where the curve meets y, ascending, until x is full. size(curve%a) + 1 is always room for all.
+  pure subroutine horner_curve_solve(curve, y, x, count, lo, hi, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y
+    real(dp), intent(inout) :: x(:)
+    integer, intent(inout) :: count
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    integer(sz) :: found
+    found = 0
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) then
+      call pure_curve_solve(status, int(curve%form, c_int32_t), curve%breaks, &
+          size(curve%a, 2, sz), curve%a, size(curve%a, 1, sz), y, &
+          end_or(lo, -infinity), end_or(hi, infinity), x, size(x, kind=sz), found)
+    end if
+    if (status == HORNER_OK .or. status == HORNER_ERROR_NO_CONVERGENCE) count = int(found)
+    call report("horner_curve_solve", status, stat)
+  end subroutine
+
+  !> The least value is y(1), at x(1), and the greatest y(2), at x(2).
+  pure subroutine horner_curve_extrema(curve, x, y, lo, hi, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(inout) :: x(:), y(:)
+    real(dp), intent(in), optional :: lo, hi
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve) .and. size(x) == 2 .and. size(y) == 2) then
+      call pure_curve_extrema(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, &
+          sz), curve%a, size(curve%a, 1, sz), &
+          end_or(lo, -infinity), end_or(hi, infinity), x, y)
+    end if
+    call report("horner_curve_extrema", status, stat)
+  end subroutine
+
+  !> NaN for a bad curve.
+  pure function curve_inverse(curve, y) result(x)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y
+    real(dp) :: x
+    if (is_whole(curve)) then
+      x = c_horner_curve_invert(int(curve%form, c_int32_t), curve%breaks, size(curve%a, 2, sz), &
+          curve%a, size(curve%a, 1, sz), y)
+    else
+      x = nan
+    end if
+  end function
+
+  pure subroutine curve_invert_many(curve, y, x, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:)
+    real(dp), intent(inout) :: x(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: y_1, x_1
+    y_1 = size(y, 1, sz)
+    x_1 = size(x, 1, sz)
+    if (x_1 == y_1) then
+      call flat_curve_invert_1(y_1, curve, y, x, stat)
+    else
+      call report_shapes("horner_curve_invert_many", stat)
+    end if
+  end subroutine
+
+  pure function curve_inverses(curve, y) result(x)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:)
+    real(dp), allocatable :: x(:)
+    integer(sz) :: y_1
+    y_1 = size(y, 1, sz)
+    call make(x, y_1)
+    call flat_curve_invert(y_1, curve, y, x)
+  end function
+
+  pure subroutine curve_invert_many_2(curve, y, x, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :)
+    real(dp), intent(inout) :: x(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: y_1, y_2, x_1, x_2
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    if (x_1 == y_1 .and. x_2 == y_2) then
+      call flat_curve_invert(y_1 * y_2, curve, y, x, stat)
+    else
+      call report_shapes("horner_curve_invert_many", stat)
+    end if
+  end subroutine
+
+  pure function curve_inverses_2(curve, y) result(x)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :)
+    real(dp), allocatable :: x(:, :)
+    integer(sz) :: y_1, y_2
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    call make(x, y_1, y_2)
+    call flat_curve_invert(y_1 * y_2, curve, y, x)
+  end function
+
+  pure subroutine curve_invert_many_3(curve, y, x, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :, :)
+    real(dp), intent(inout) :: x(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: y_1, y_2, y_3, x_1, x_2, x_3
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    if (x_1 == y_1 .and. x_2 == y_2 .and. x_3 == y_3) then
+      call flat_curve_invert(y_1 * y_2 * y_3, curve, y, x, stat)
+    else
+      call report_shapes("horner_curve_invert_many", stat)
+    end if
+  end subroutine
+
+  pure function curve_inverses_3(curve, y) result(x)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :, :)
+    real(dp), allocatable :: x(:, :, :)
+    integer(sz) :: y_1, y_2, y_3
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    call make(x, y_1, y_2, y_3)
+    call flat_curve_invert(y_1 * y_2 * y_3, curve, y, x)
+  end function
+
+  pure subroutine curve_invert_many_4(curve, y, x, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :, :, :)
+    real(dp), intent(inout) :: x(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: y_1, y_2, y_3, y_4, x_1, x_2, x_3, x_4
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    if (x_1 == y_1 .and. x_2 == y_2 .and. x_3 == y_3 .and. x_4 == y_4) then
+      call flat_curve_invert(y_1 * y_2 * y_3 * y_4, curve, y, x, stat)
+    else
+      call report_shapes("horner_curve_invert_many", stat)
+    end if
+  end subroutine
+
+  pure function curve_inverses_4(curve, y) result(x)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :, :, :)
+    real(dp), allocatable :: x(:, :, :, :)
+    integer(sz) :: y_1, y_2, y_3, y_4
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    call make(x, y_1, y_2, y_3, y_4)
+    call flat_curve_invert(y_1 * y_2 * y_3 * y_4, curve, y, x)
+  end function
+
+  pure subroutine curve_invert_many_5(curve, y, x, stat)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :, :, :, :)
+    real(dp), intent(inout) :: x(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: y_1, y_2, y_3, y_4, y_5, x_1, x_2, x_3, x_4, x_5
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    x_1 = size(x, 1, sz)
+    x_2 = size(x, 2, sz)
+    x_3 = size(x, 3, sz)
+    x_4 = size(x, 4, sz)
+    x_5 = size(x, 5, sz)
+    if (x_1 == y_1 .and. x_2 == y_2 .and. x_3 == y_3 .and. x_4 == y_4 .and. x_5 == y_5) then
+      call flat_curve_invert(y_1 * y_2 * y_3 * y_4 * y_5, curve, y, x, stat)
+    else
+      call report_shapes("horner_curve_invert_many", stat)
+    end if
+  end subroutine
+
+  pure function curve_inverses_5(curve, y) result(x)
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(:, :, :, :, :)
+    real(dp), allocatable :: x(:, :, :, :, :)
+    integer(sz) :: y_1, y_2, y_3, y_4, y_5
+    y_1 = size(y, 1, sz)
+    y_2 = size(y, 2, sz)
+    y_3 = size(y, 3, sz)
+    y_4 = size(y, 4, sz)
+    y_5 = size(y, 5, sz)
+    call make(x, y_1, y_2, y_3, y_4, y_5)
+    call flat_curve_invert(y_1 * y_2 * y_3 * y_4 * y_5, curve, y, x)
+  end function
+
+  pure subroutine flat_curve_invert_1(count, curve, y, x, stat)
+    integer(sz), intent(in) :: count
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(count)
+    real(dp), intent(inout) :: x(count)
+    integer, intent(out), optional :: stat
+    call flat_curve_invert(count, curve, y, x, stat)
+  end subroutine
+
+  pure subroutine flat_curve_invert(count, curve, y, x, stat)
+    integer(sz), intent(in) :: count
+    type(horner_curve), intent(in) :: curve
+    real(dp), intent(in) :: y(*)
+    real(dp), intent(inout) :: x(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: y, x
+    status = HORNER_ERROR_LENGTH
+    if (is_whole(curve)) then
+      call pure_curve_invert_many(status, int(curve%form, c_int32_t), curve%breaks, size(curve%a, &
+          2, sz), curve%a, size(curve%a, 1, sz), y, count, x)
+    end if
+    call report("horner_curve_invert_many", status, stat)
+  end subroutine
+
+  ! Ratios -----------------------------------------------------------------------------------------
 
   !> NaN if q is the zero polynomial.
   pure function ratio_real(p, q, x) result(y)
@@ -4291,6 +5482,215 @@ contains
         count, y)
     call report("horner_ratio_eval_many", status, stat)
   end subroutine
+
+  !> gain times the product of (z - zero) over the product of (z - pole).
+  pure subroutine factored_many(zeros, poles, gain, z, w, stat)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:)
+    complex(dp), intent(inout) :: w(:)
+    integer, intent(out), optional :: stat
+    integer(sz) :: z_1, w_1
+    z_1 = size(z, 1, sz)
+    w_1 = size(w, 1, sz)
+    if (w_1 == z_1) then
+      call flat_factored_1(z_1, zeros, poles, gain, z, w, stat)
+    else
+      call report_shapes("horner_factored_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function factored_values(zeros, poles, gain, z) result(w)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:)
+    complex(dp), allocatable :: w(:)
+    integer(sz) :: z_1
+    z_1 = size(z, 1, sz)
+    call make(w, z_1)
+    call flat_factored(z_1, zeros, poles, gain, z, w)
+  end function
+
+  pure subroutine factored_many_2(zeros, poles, gain, z, w, stat)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :)
+    complex(dp), intent(inout) :: w(:, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: z_1, z_2, w_1, w_2
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    w_1 = size(w, 1, sz)
+    w_2 = size(w, 2, sz)
+    if (w_1 == z_1 .and. w_2 == z_2) then
+      call flat_factored(z_1 * z_2, zeros, poles, gain, z, w, stat)
+    else
+      call report_shapes("horner_factored_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function factored_values_2(zeros, poles, gain, z) result(w)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :)
+    complex(dp), allocatable :: w(:, :)
+    integer(sz) :: z_1, z_2
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    call make(w, z_1, z_2)
+    call flat_factored(z_1 * z_2, zeros, poles, gain, z, w)
+  end function
+
+  pure subroutine factored_many_3(zeros, poles, gain, z, w, stat)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :, :)
+    complex(dp), intent(inout) :: w(:, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: z_1, z_2, z_3, w_1, w_2, w_3
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    w_1 = size(w, 1, sz)
+    w_2 = size(w, 2, sz)
+    w_3 = size(w, 3, sz)
+    if (w_1 == z_1 .and. w_2 == z_2 .and. w_3 == z_3) then
+      call flat_factored(z_1 * z_2 * z_3, zeros, poles, gain, z, w, stat)
+    else
+      call report_shapes("horner_factored_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function factored_values_3(zeros, poles, gain, z) result(w)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :, :)
+    complex(dp), allocatable :: w(:, :, :)
+    integer(sz) :: z_1, z_2, z_3
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    call make(w, z_1, z_2, z_3)
+    call flat_factored(z_1 * z_2 * z_3, zeros, poles, gain, z, w)
+  end function
+
+  pure subroutine factored_many_4(zeros, poles, gain, z, w, stat)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :, :, :)
+    complex(dp), intent(inout) :: w(:, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: z_1, z_2, z_3, z_4, w_1, w_2, w_3, w_4
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    w_1 = size(w, 1, sz)
+    w_2 = size(w, 2, sz)
+    w_3 = size(w, 3, sz)
+    w_4 = size(w, 4, sz)
+    if (w_1 == z_1 .and. w_2 == z_2 .and. w_3 == z_3 .and. w_4 == z_4) then
+      call flat_factored(z_1 * z_2 * z_3 * z_4, zeros, poles, gain, z, w, stat)
+    else
+      call report_shapes("horner_factored_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function factored_values_4(zeros, poles, gain, z) result(w)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :, :, :)
+    complex(dp), allocatable :: w(:, :, :, :)
+    integer(sz) :: z_1, z_2, z_3, z_4
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    call make(w, z_1, z_2, z_3, z_4)
+    call flat_factored(z_1 * z_2 * z_3 * z_4, zeros, poles, gain, z, w)
+  end function
+
+  pure subroutine factored_many_5(zeros, poles, gain, z, w, stat)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :, :, :, :)
+    complex(dp), intent(inout) :: w(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    integer(sz) :: z_1, z_2, z_3, z_4, z_5, w_1, w_2, w_3, w_4, w_5
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    z_5 = size(z, 5, sz)
+    w_1 = size(w, 1, sz)
+    w_2 = size(w, 2, sz)
+    w_3 = size(w, 3, sz)
+    w_4 = size(w, 4, sz)
+    w_5 = size(w, 5, sz)
+    if (w_1 == z_1 .and. w_2 == z_2 .and. w_3 == z_3 .and. w_4 == z_4 .and. w_5 == z_5) then
+      call flat_factored(z_1 * z_2 * z_3 * z_4 * z_5, zeros, poles, gain, z, w, stat)
+    else
+      call report_shapes("horner_factored_eval_many", stat)
+    end if
+  end subroutine
+
+  pure function factored_values_5(zeros, poles, gain, z) result(w)
+    complex(dp), intent(in) :: zeros(:)
+    complex(dp), intent(in) :: poles(:)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(in) :: z(:, :, :, :, :)
+    complex(dp), allocatable :: w(:, :, :, :, :)
+    integer(sz) :: z_1, z_2, z_3, z_4, z_5
+    z_1 = size(z, 1, sz)
+    z_2 = size(z, 2, sz)
+    z_3 = size(z, 3, sz)
+    z_4 = size(z, 4, sz)
+    z_5 = size(z, 5, sz)
+    call make(w, z_1, z_2, z_3, z_4, z_5)
+    call flat_factored(z_1 * z_2 * z_3 * z_4 * z_5, zeros, poles, gain, z, w)
+  end function
+
+  pure subroutine flat_factored_1(count, zeros, poles, gain, z, w, stat)
+    integer(sz), intent(in) :: count
+    complex(dp), intent(in) :: zeros(:), poles(:), z(count)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(inout) :: w(count)
+    integer, intent(out), optional :: stat
+    call flat_factored(count, zeros, poles, gain, z, w, stat)
+  end subroutine
+
+  pure subroutine flat_factored(count, zeros, poles, gain, z, w, stat)
+    integer(sz), intent(in) :: count
+    complex(dp), intent(in) :: zeros(:), poles(:), z(*)
+    real(dp), intent(in) :: gain
+    complex(dp), intent(inout) :: w(*)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    !GCC$ attributes no_arg_check :: z, w
+    call pure_factored_eval_many(status, zeros, size(zeros, kind=sz), poles, size(poles, kind=sz), &
+        gain, z, count, w)
+    call report("horner_factored_eval_many", status, stat)
+  end subroutine
+
+  pure function factored_value(zeros, poles, gain, z) result(w)
+    complex(dp), intent(in) :: zeros(:), poles(:), z
+    real(dp), intent(in) :: gain
+    complex(dp) :: w, points(1), values(1)
+    points = z
+    call flat_factored(1_sz, zeros, poles, gain, points, values)
+    w = values(1)
+  end function
+
+  ! Variables --------------------------------------------------------------------------------------
 
   !> The first index of a belongs to x and varies fastest, so C gets the variables in reverse.
   pure subroutine horner_eval_many_2d(a, x, y, out, stat)
@@ -4824,5 +6224,148 @@ contains
     call flat_3d(1_sz, a, at(1), at(2), at(3), values)
     out = values(1)
   end function
+
+  ! Construction -----------------------------------------------------------------------------------
+
+  !> The range of the points that have weight, or [-1, 1] if there is none to be had.
+  pure subroutine data_range(x, weights, ends)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(in), optional :: weights(:)
+    real(dp), intent(out) :: ends(2)
+    integer(sz) :: j
+    ends(1) = infinity
+    ends(2) = -infinity
+    do j = 1, size(x, kind=sz)
+      if (present(weights)) then
+        if (weights(j) <= 0) cycle
+      end if
+      if (.not. abs(x(j)) <= huge(x)) cycle
+      ends(1) = min(ends(1), x(j))
+      ends(2) = max(ends(2), x(j))
+    end do
+    if (ends(1) < ends(2)) return
+    ends(1) = -1
+    ends(2) = 1
+  end subroutine
+
+  !> The form defaults to Chebyshev's, which keeps the digits of any fit, and the two breaks to the
+  !> data's range.
+  pure subroutine horner_fit(x, y, degree, out, weights, form, breaks, residual, stat)
+    real(dp), intent(in) :: x(:), y(:)
+    integer, intent(in) :: degree
+    type(horner_curve), intent(inout) :: out
+    real(dp), intent(in), optional :: weights(:), breaks(:)
+    integer, intent(in), optional :: form
+    real(dp), intent(inout), optional :: residual
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    real(dp) :: ends(2)
+    logical :: fits
+    fits = size(y, kind=sz) == size(x, kind=sz) .and. degree >= 0
+    if (present(weights)) fits = fits .and. size(weights, kind=sz) == size(x, kind=sz)
+    if (present(breaks)) fits = fits .and. size(breaks) == 2
+    status = merge(HORNER_ERROR_LIMIT, HORNER_ERROR_LENGTH, fits)
+    if (fits .and. degree <= HORNER_MAX_CONVERT_DEGREE) then
+      if (present(breaks)) then
+        ends = breaks
+      else
+        call data_range(x, weights, ends)
+      end if
+      call prepare(HORNER_FORM_CHEBYSHEV, ends, degree + 1_sz, made, status)
+      if (present(form)) made%form = form
+    end if
+    if (status == HORNER_OK) then
+      call pure_fit(status, int(made%form, c_int32_t), ends, x, y, weights, size(x, kind=sz), &
+          made%a, degree + 1_sz, residual)
+    end if
+    call finish("horner_fit", status, made, out, stat)
+  end subroutine
+
+  !> The kind defaults to not-a-knot. slopes has those at the two ends, and is for a clamped spline
+  !> only. A periodic one repeats beyond its ends.
+  pure subroutine horner_spline(x, y, out, kind, slopes, stat)
+    real(dp), intent(in) :: x(:), y(:)
+    type(horner_curve), intent(inout) :: out
+    integer, intent(in), optional :: kind
+    real(dp), intent(in), optional :: slopes(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    integer :: chosen, given
+    chosen = HORNER_SPLINE_NOT_A_KNOT
+    if (present(kind)) chosen = kind
+    given = 0
+    if (present(slopes)) given = size(slopes)
+    status = HORNER_ERROR_LENGTH
+    if (size(y, 1, sz) == size(x, 1, sz) &
+        .and. given == merge(2, 0, chosen == HORNER_SPLINE_CLAMPED)) then
+      call prepare(HORNER_FORM_LOCAL, x, 4_sz, made, status)
+    end if
+    if (status == HORNER_OK) then
+      call pure_spline(status, int(chosen, c_int32_t), made%breaks, y, size(x, 1, sz), slopes, &
+          made%a)
+    end if
+    if (chosen == HORNER_SPLINE_PERIODIC) made%form = ior(made%form, HORNER_PERIODIC)
+    call finish("horner_spline", status, made, out, stat)
+  end subroutine
+
+  !> y(j, :) has the value and the derivatives at x(j).
+  pure subroutine horner_spline_hermite(x, y, out, stat)
+    real(dp), intent(in) :: x(:), y(:, :)
+    type(horner_curve), intent(inout) :: out
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    status = HORNER_ERROR_LENGTH
+    if (size(y, 1, sz) == size(x, kind=sz)) then
+      call prepare(HORNER_FORM_LOCAL, x, 2 * size(y, 2, sz), made, status)
+    end if
+    if (status == HORNER_OK) then
+      call pure_spline_hermite(status, made%breaks, y, size(x, kind=sz), size(y, 2, sz), made%a)
+    end if
+    call finish("horner_spline_hermite", status, made, out, stat)
+  end subroutine
+
+  !> control has a column for each piece.
+  pure subroutine horner_curve_from_bezier(breaks, control, out, stat)
+    real(dp), intent(in) :: breaks(:), control(:, :)
+    type(horner_curve), intent(inout) :: out
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: made
+    status = HORNER_ERROR_LENGTH
+    if (size(breaks, kind=sz) == size(control, 2, sz) + 1) then
+      call prepare(HORNER_FORM_LOCAL, breaks, size(control, 1, sz), made, status)
+    end if
+    if (status == HORNER_OK) then
+      call pure_curve_from_bezier(status, made%breaks, size(control, 2, sz), control, &
+          size(control, 1, sz), made%a)
+    end if
+    call finish("horner_curve_from_bezier", status, made, out, stat)
+  end subroutine
+
+  !> Its degree is size(knots) - size(control) - 1.
+  pure subroutine horner_curve_from_bspline(knots, control, out, stat)
+    real(dp), intent(in) :: knots(:), control(:)
+    type(horner_curve), intent(inout) :: out
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    type(horner_curve) :: room, made
+    integer(sz) :: count, len, pieces
+    count = size(control, kind=sz)
+    len = size(knots, kind=sz) - count
+    pieces = 0
+    status = HORNER_ERROR_LENGTH
+    if (len >= 1 .and. len <= count) then
+      call prepare(HORNER_FORM_LOCAL, knots(len:count + 1), len, room, status)
+    end if
+    if (status == HORNER_OK) then
+      call pure_curve_from_bspline(status, knots, control, count, len, room%breaks, room%a, pieces)
+    end if
+    if (status == HORNER_OK) call prepare(room%form, room%breaks(:pieces + 1), len, made, status)
+    if (status == HORNER_OK) made%a(:, :) = room%a(:, :pieces)
+    call finish("horner_curve_from_bspline", status, made, out, stat)
+  end subroutine
 
 end module libhorner

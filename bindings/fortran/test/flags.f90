@@ -7,6 +7,7 @@ program flags
   real(dp), parameter :: a(4) = [0.3_dp, -1.7_dp, 0.1_dp, 2.9_dp], cubic(4) = [2, -3, 0, 1]
   real(dp) :: x(3), y(3), bounds(3)
   complex(dp) :: roots(3)
+  type(horner_curve) :: curve
   integer :: count
   logical :: raised(4)
 
@@ -27,6 +28,11 @@ program flags
   call horner_invert_many(a, x, y)
   y = horner_curve_eval(horner_curve(HORNER_FORM_CHEBYSHEV, [-3.0_dp, 2.0_dp], a), x)
   y = horner_ratio_eval(cubic, a, x)
+  call horner_fit(x, y, 1, curve)
+  y = horner_curve_invert(curve, x)
+  call horner_spline(x(:2), y(:2), curve)
+  call horner_curve_solve(curve, y(1), bounds, count)
+  call horner_curve_extrema(curve, bounds(:2), y(:2))
   call ieee_get_flag([ieee_usual, ieee_underflow], raised)
   if (any(raised)) error stop 1
   print "(a)", "ok"

@@ -59,6 +59,7 @@ fn passes(name: &str, build: &Build, flags: &str) {
     assert!(!project.run("./flags stop 2>&1").contains("DENORM"));
     assert!(project.fail("./check stop").contains("horner_set_threads: an argument is outside"));
     assert!(project.fail("./purity stop").contains("horner_eval_many: a length is out of range"));
+    assert!(project.fail("./stacks stop").contains("horner_curve_stack: an argument is outside"));
 
     project.run(r#"cc -c "$PROGRAMS"/counted_malloc.c"#);
     run(r#""$PROGRAMS"/no_allocation.f90 counted_malloc.o"#);
@@ -180,6 +181,8 @@ fn misuse_does_not_compile() {
         ("call horner_roots(a, y, 3)", "no specific subroutine"),
         ("call horner_invert_many(a, field, y)", "no specific subroutine"),
         ("call horner_curve_derivative(curve, a)", "Type mismatch"),
+        ("call horner_curve_derivs(curve, bound, field)", "no specific subroutine"),
+        ("call horner_invert_each(field, field, y)", "no specific subroutine"),
         ("y = horner_curve_eval(a, x)", "no specific function"),
         ("y = horner_eval_3d(field, x, x, x)", "no specific function"),
         ("y = horner_eval(x(1), a)", "no specific function"),

@@ -74,6 +74,7 @@ fn fortran_interfaces_agree_with_the_header() {
             ("const ", ""),
             ("horner_status", "int"),
             ("horner_form", "int"),
+            ("horner_spline_kind", "int"),
             ("uint32_t", "int"),
             ("int32_t", "int"),
             ("int64_t", "long"),
@@ -139,6 +140,7 @@ fn julia_type(c_type: &str) -> String {
         ("int64_t", "Int64"),
         ("horner_status", "Int32"),
         ("horner_form", "Int32"),
+        ("horner_spline_kind", "Int32"),
         ("horner_complex", "ComplexF64"),
         ("horner_rational_root", "RationalRoot"),
     ];

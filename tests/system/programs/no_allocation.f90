@@ -15,10 +15,13 @@ program no_allocation
   real(dp) :: x5(2, 1, 1, 1, 2) = 0.5_dp, y5(2, 1, 1, 1, 2)
   real(sp) :: s(4) = 1, single(4)
   complex(dp) :: z(4) = (0.5_dp, 1), w(4)
-  type(horner_curve) :: curve
+  type(horner_curve) :: curve, line
+  type(horner_curve_stack) :: stack
   integer :: n, n1(4), n2(2, 2)
 
   curve = horner_curve(HORNER_FORM_CHEBYSHEV, [-3.0_dp, 2.0_dp], a)
+  line = horner_curve(HORNER_FORM_LOCAL, [-3.0_dp, 2.0_dp], a(:2))
+  stack = horner_curve_stack(HORNER_FORM_LOCAL, [-3.0_dp, 0.0_dp, 2.0_dp], t2)
   if (allocations() == 0) error stop "the counter does not see the module"
   call at_one_point(a)
   call none("one point")
@@ -61,6 +64,13 @@ contains
     call horner_table(p, x, r1)
     call horner_eval_matrix(p, t1, r1)
     call horner_real_roots(p, y1, n, lo=x)
+    call horner_multiply(p(:2), p(:3), y1)
+    w(1) = horner_factored_eval(z, z(:2), x, 2 * z(1))
+    n = 1
+    call horner_curve_derivs(curve, x, y1)
+    call horner_curve_derivs(stack, x, y2, n)
+    call horner_curve_area(curve, y)
+    sum = sum + horner_curve_invert(line, x) + real(w(1))
   end subroutine
 
   subroutine batches(p)
@@ -84,6 +94,12 @@ contains
     call horner_invert_many(p, x2, y2)
     call horner_curve_eval_many(curve, x1, y1)
     call horner_curve_eval_many(curve, x2, y2)
+    call horner_curve_derivs_many(curve, x2, r2)
+    call horner_curve_derivs_many(stack, x1(:2), r2)
+    call horner_curve_invert_many(line, x2, y2)
+    call horner_invert_each(t2, x2, y2)
+    call horner_invert_each(t2, x=y2)
+    call horner_factored_eval_many(z, z(:0), x1(1), z, w)
     call horner_ratio_eval_many(p, p, x2, y2)
     call horner_ratio_eval_many(p, p, z, w)
     call horner_eval_many_2d(t1, x2, x2, y2)
