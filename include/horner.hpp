@@ -19,6 +19,7 @@ static_assert(false, "horner.hpp needs C++17 or later: compile with -std=c++17 o
 #include "horner.h"
 #include "horner_inline.h"
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <cstddef>
@@ -183,6 +184,8 @@ struct braced_complex : pointed<complex> {
     braced_complex(std::initializer_list<complex> list) : pointed(std::data(list), list.size()) {}
 };
 
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
 inline std::size_t less_one(std::size_t size) { return size > 0 ? size - 1 : 0; }
 
 template <class T> T *to_c(T *pointer) { return pointer; }
@@ -329,8 +332,10 @@ template <class Arg, class... Spans> inline constexpr bool is_misfit = is_array<
 template <class Other, class First, class... Rest>
 inline constexpr bool any_misfit = (is_misfit<First, input, output> || ... || is_misfit<Rest, input, output, Other>);
 template <class... Args> using if_any_misfit = std::enable_if_t<any_misfit<Args...>, int>;
+template <class... Args>
+using if_any_not_complex = std::enable_if_t<(is_misfit<Args, span<const complex>> || ...), int>;
 
-enum class wanted { real, real_or_complex, matching, integer };
+enum class wanted { real, real_or_complex, complex_only, matching, integer };
 
 template <wanted elements, class... Args> [[noreturn]] void refuse() {
     constexpr bool contiguous = ((!is_array<Args> || is_contiguous<Args>) && ...);
@@ -339,6 +344,8 @@ template <wanted elements, class... Args> [[noreturn]] void refuse() {
     static_assert(!contiguous || elements != wanted::real_or_complex,
                   "horner: wrong element type: coefficients must be double or std::complex<double>, roots "
                   "std::complex<double> and radii double, and no output may be const");
+    static_assert(!contiguous || elements != wanted::complex_only,
+                  "horner: wrong element type: this array must hold std::complex<double>");
     static_assert(!contiguous || elements != wanted::matching,
                   "horner: wrong element type: coefficients, points and output must all hold double, float or "
                   "std::complex<double>, or double at complex points, and the output may not be const");
@@ -348,11 +355,12 @@ template <wanted elements, class... Args> [[noreturn]] void refuse() {
 
 } // namespace detail
 
-#define HORNER_REFUSE(Result, name, Other)                                                       \
+#define HORNER_REFUSE(Result, name, Other) HORNER_REFUSE_AS(Result, name, Other, )
+#define HORNER_REFUSE_AS(Result, name, Other, qualifier)                                         \
     template <class A = detail::unseen, class B = detail::unseen, class C = detail::unseen,      \
               class D = detail::unseen, class E = detail::unseen, class... Rest,                 \
               detail::if_any_misfit<Other, A, B, C, D, E, Rest...> = 0>                          \
-    Result name(A &&, B && = {}, C && = {}, D && = {}, E && = {}, Rest &&...) {                  \
+    Result name(A &&, B && = {}, C && = {}, D && = {}, E && = {}, Rest &&...) qualifier {        \
         detail::refuse<detail::wanted::real, A, B, C, D, E, Rest...>();                          \
     }
 
@@ -592,6 +600,22 @@ inline std::vector<double> table(input a, double x0) {
 }
 HORNER_REFUSE(std::vector<double>, table, input)
 
+namespace detail {
+
+inline std::size_t product_len(std::size_t a, std::size_t b) { return a > 0 && b > 0 ? a + b - 1 : 0; }
+
+} // namespace detail
+
+// out has a.size() + b.size() - 1 entries, and none if either has none.
+inline void multiply(input a, input b, output out) {
+    detail::require_length(out.size() == detail::product_len(a.size(), b.size()));
+    detail::check(horner_multiply(a.data(), a.size(), b.data(), b.size(), out.data()));
+}
+inline std::vector<double> multiply(input a, input b) {
+    return detail::made<double>(1, detail::product_len(a.size(), b.size()), [&](output out) { multiply(a, b, out); });
+}
+HORNER_REFUSE(std::vector<double>, multiply, input)
+
 // Each has just the entries that the true degrees give it.
 struct long_division {
     std::vector<double> quotient, remainder;
@@ -810,8 +834,7 @@ inline std::size_t real_roots(input a, double lo, double hi, output roots) {
     detail::check(horner_real_roots(a.data(), a.size(), lo, hi, roots.data(), &count));
     return count;
 }
-inline std::vector<double> real_roots(input a, double lo = -std::numeric_limits<double>::infinity(),
-                                      double hi = std::numeric_limits<double>::infinity()) {
+inline std::vector<double> real_roots(input a, double lo = -detail::infinity, double hi = detail::infinity) {
     std::vector<double> result(detail::less_one(a.size()));
     result.resize(real_roots(a, lo, hi, result));
     return result;
@@ -833,8 +856,8 @@ inline void real_roots_each(input a, std::size_t count, double lo, double hi, ou
     detail::require_length(counts.size() == count);
     detail::check(horner_real_roots_each(a.data(), len, count, lo, hi, roots.data(), counts.data()));
 }
-inline root_table real_roots_each(input a, std::size_t count, double lo = -std::numeric_limits<double>::infinity(),
-                                  double hi = std::numeric_limits<double>::infinity()) {
+inline root_table real_roots_each(input a, std::size_t count, double lo = -detail::infinity,
+                                  double hi = detail::infinity) {
     detail::require_length(count <= a.size());
     root_table result{std::vector<double>(a.size() - count), std::vector<std::int32_t>(count)};
     real_roots_each(a, count, lo, hi, result.roots, result.counts);
@@ -857,6 +880,18 @@ inline double invert(input a, double lo, double hi, double y) {
 }
 HORNER_REFUSE(double, invert, input)
 
+// A polynomial for each y, laid out as in eval_each. x may be y, and an empty y stands for zeros.
+inline void invert_each(input a, double lo, double hi, input y, output x) {
+    const std::size_t len = x.size() > 0 ? a.size() / x.size() : 0;
+    detail::require_table(a, len, x.size());
+    if (y.size() > 0) return detail::pointwise(y, x, horner_invert_each, a.data(), len, lo, hi);
+    detail::check(horner_invert_each(a.data(), len, lo, hi, nullptr, x.size(), x.data()));
+}
+inline std::vector<double> invert_each(input a, double lo, double hi, input y) {
+    return detail::made<double>(1, y.size(), [&](output x) { invert_each(a, lo, hi, y, x); });
+}
+HORNER_REFUSE(std::vector<double>, invert_each, input)
+
 // Curves
 
 // What coefficient k multiplies. t runs from -1 to 1 across a piece.
@@ -869,7 +904,57 @@ enum class form : horner_form {
 };
 
 // What a curve is beyond its first and last break.
-enum class outside : horner_form { extend = 0, nan = HORNER_NAN_OUTSIDE };
+enum class outside : horner_form {
+    extend = 0,                   // the end pieces go on
+    nan = HORNER_NAN_OUTSIDE,     // NaN
+    clamp = HORNER_CLAMP_OUTSIDE, // the value at the nearer end
+    periodic = HORNER_PERIODIC,   // the curve repeats
+};
+
+struct curve_piece {
+    double lo, hi;
+    std::vector<double> coefficients;
+};
+
+struct extremum {
+    double x, y;
+};
+struct extremes {
+    extremum least, greatest;
+};
+
+namespace detail {
+
+inline horner_form code(form basis, outside beyond) noexcept {
+    return static_cast<horner_form>(basis) | static_cast<horner_form>(beyond);
+}
+
+// One curve or a stack, as C takes it.
+struct stacked {
+    horner_form form;
+    const double *breaks;
+    std::size_t pieces;
+    const double *a;
+    std::size_t len, curves;
+
+    void derivs(double x, output out, std::size_t orders, std::size_t *piece) const {
+        check(horner_curve_derivs(form, breaks, pieces, a, len, curves, x, out.data(), orders, piece));
+    }
+    // out is a table with a row for each order of each curve.
+    void derivs_many(input x, std::size_t orders, output out) const {
+        require_table(out, rows(orders), x.size());
+        check(horner_curve_derivs_many(form, breaks, pieces, a, len, curves, x.data(), x.size(), out.data(), orders));
+    }
+    std::vector<double> derivs_many(input x, std::size_t orders) const {
+        return made<double>(rows(orders), x.size(), [&](output out) { derivs_many(x, orders, out); });
+    }
+    std::size_t rows(std::size_t orders) const {
+        require_length(orders <= (std::numeric_limits<std::size_t>::max)() / curves);
+        return orders * curves;
+    }
+};
+
+} // namespace detail
 
 // One or more polynomials laid end to end. It keeps a copy of its breaks and coefficients.
 class curve {
@@ -906,13 +991,92 @@ class curve {
         detail::refuse<detail::wanted::real, X, Y>();
     }
 
-    curve derivative() const { return derived(form_, detail::less_one(len_), horner_curve_derivative); }
-    // The integral from x0.
-    curve integral(double x0) const { return derived(form_, len_ + 1, horner_curve_integral, x0); }
+    // The value and the derivatives at x, as many as out holds. piece is a guess at the piece's
+    // index going in, and the index coming out.
+    void derivs(double x, output out) const { view().derivs(x, out, out.size(), nullptr); }
+    void derivs(double x, output out, std::size_t &piece) const { view().derivs(x, out, out.size(), &piece); }
+    std::vector<double> derivs(double x, std::size_t orders) const {
+        return detail::made<double>(orders, 1, [&](output out) { derivs(x, out); });
+    }
+    HORNER_REFUSE_AS(std::vector<double>, derivs, input, const)
+    // out[k * x.size() + j] is the k-th derivative at x[j].
+    void derivs_many(input x, std::size_t orders, output out) const { view().derivs_many(x, orders, out); }
+    std::vector<double> derivs_many(input x, std::size_t orders) const { return view().derivs_many(x, orders); }
+    HORNER_REFUSE_AS(std::vector<double>, derivs_many, input, const)
+
+    // The integral from lo to hi, or from the first break to the last.
+    double area(double lo, double hi) const {
+        double result;
+        call(horner_curve_area, lo, hi, &result);
+        return result;
+    }
+    double area() const { return breaks_.empty() ? area(0, 0) : area(breaks_.front(), breaks_.back()); }
+
+    // Where in [lo, hi] the curve meets y, ascending. This one stops when x is full, and returns
+    // how many it found.
+    std::size_t solve(double y, double lo, double hi, output x) const {
+        std::size_t count;
+        call(horner_curve_solve, y, lo, hi, x.data(), x.size(), &count);
+        return count;
+    }
+    std::vector<double> solve(double y, double lo = -detail::infinity, double hi = detail::infinity) const {
+        const auto first = std::lower_bound(breaks_.begin(), breaks_.end(), lo);
+        const auto within = static_cast<std::size_t>(std::upper_bound(first, breaks_.end(), hi) - first);
+        std::vector<double> x((std::min)(within + 1, pieces()) * (std::max)(len_, std::size_t{1}) + 1);
+        x.resize(solve(y, lo, hi, x));
+        x.shrink_to_fit();
+        return x;
+    }
+    HORNER_REFUSE_AS(std::vector<double>, solve, input, const)
+    // The least of them, or NaN, at the cost of only the pieces up to it.
+    double solve_first(double y, double lo = -detail::infinity, double hi = detail::infinity) const {
+        double x;
+        solve(y, lo, hi, {&x, 1});
+        return x;
+    }
+
+    extremes extrema(double lo = -detail::infinity, double hi = detail::infinity) const {
+        double x[2], y[2];
+        call(horner_curve_extrema, lo, hi, x, y);
+        return {{x[0], y[0]}, {x[1], y[1]}};
+    }
+
+    // The inverse of a curve that rises or falls. x is as long as y, and may be y.
+    double invert(double y) const noexcept {
+        return horner_curve_invert(code(), breaks_.data(), pieces(), a_.data(), len_, y);
+    }
+    void invert(input y, output x) const {
+        detail::pointwise(y, x, horner_curve_invert_many, code(), breaks_.data(), pieces(), a_.data(), len_);
+    }
+    std::vector<double> invert(input y) const {
+        return detail::made<double>(1, y.size(), [&](output x) { invert(y, x); });
+    }
+    HORNER_REFUSE_AS(std::vector<double>, invert, input, const)
+
+    // New curves. Where no rule for the outside would be right for one, it is NaN there.
+
+    curve derivative() const {
+        const horner::outside beyond = outside_ == horner::outside::clamp ? horner::outside::nan : outside_;
+        return derived(form_, beyond, detail::less_one(len_), horner_curve_derivative);
+    }
+    // The integral from x0, which for a clamped or periodic curve must lie between its ends.
+    curve integral(double x0) const {
+        const bool changed = outside_ == horner::outside::clamp || outside_ == horner::outside::periodic;
+        if (changed && pieces() > 0 && (x0 < breaks_.front() || x0 > breaks_.back())) detail::check(HORNER_ERROR_DOMAIN);
+        return derived(form_, changed ? horner::outside::nan : outside_, len_ + 1, horner_curve_integral, x0);
+    }
     // The same curve in another form, each coefficient correctly rounded.
     curve convert(horner::form to) const {
-        return derived(to, len_, horner_curve_convert, static_cast<horner_form>(to));
+        return derived(to, outside_, len_, horner_curve_convert, static_cast<horner_form>(to));
     }
+    // The product with a curve of the same form and breaks.
+    curve multiply(const curve &other) const {
+        if (other.form_ != form_ || other.breaks_ != breaks_) detail::check(HORNER_ERROR_DOMAIN);
+        return derived(form_, other.outside_ == outside_ ? outside_ : horner::outside::nan,
+                       detail::product_len(len_, other.len_), horner_curve_multiply, other.a_.data(), other.len_);
+    }
+    // The same curve with another rule for the outside.
+    curve with(horner::outside beyond) const { return curve(form_, breaks_, a_, beyond); }
 
     horner::form form() const noexcept { return form_; }
     horner::outside outside() const noexcept { return outside_; }
@@ -921,25 +1085,112 @@ class curve {
     std::size_t pieces() const noexcept { return detail::less_one(breaks_.size()); }
     // The number of coefficients in each piece.
     std::size_t len() const noexcept { return len_; }
+    curve_piece piece(std::size_t i) const {
+        detail::require_length(i < pieces());
+        const double *row = a_.data() + i * len_;
+        return {breaks_[i], breaks_[i + 1], std::vector<double>(row, row + len_)};
+    }
 
   private:
-    curve(const curve &like, horner::form basis, std::vector<double> a, std::size_t length)
-        : form_(basis), outside_(like.outside_), breaks_(like.breaks_), a_(std::move(a)), len_(length) {}
+    curve(const curve &like, horner::form basis, horner::outside beyond, std::vector<double> a, std::size_t length)
+        : form_(basis), outside_(beyond), breaks_(like.breaks_), a_(std::move(a)), len_(length) {}
 
-    horner_form code() const noexcept { return static_cast<horner_form>(form_) | static_cast<horner_form>(outside_); }
+    horner_form code() const noexcept { return detail::code(form_, outside_); }
+    detail::stacked view() const noexcept { return {code(), breaks_.data(), pieces(), a_.data(), len_, 1}; }
+
+    template <class F, class... Rest> void call(F f, Rest... rest) const {
+        detail::check(f(code(), breaks_.data(), pieces(), a_.data(), len_, rest...));
+    }
 
     // The curve on the same breaks whose coefficients f writes.
-    template <class F, class... Extra> curve derived(horner::form basis, std::size_t length, F f, Extra... extra) const {
-        const auto fill = [&](output out) {
-            detail::check(f(code(), breaks_.data(), pieces(), a_.data(), len_, extra..., out.data()));
-        };
-        return curve(*this, basis, detail::made<double>(pieces(), length, fill), length);
+    template <class F, class... Extra>
+    curve derived(horner::form basis, horner::outside beyond, std::size_t length, F f, Extra... extra) const {
+        const auto fill = [&](output out) { call(f, extra..., out.data()); };
+        return curve(*this, basis, beyond, detail::made<double>(pieces(), length, fill), length);
     }
 
     horner::form form_;
     horner::outside outside_;
     std::vector<double> breaks_, a_;
     std::size_t len_;
+};
+
+// Curves on the same breaks, such as a path's x, y and z, which one search serves. It keeps a copy.
+class curve_stack {
+  public:
+    // a holds the coefficients of `count` curves, one curve after another.
+    curve_stack(horner::form basis, input breaks, input a, std::size_t count,
+                horner::outside beyond = horner::outside::extend)
+        : form_(basis), outside_(beyond), breaks_(breaks.data(), breaks.data() + breaks.size()),
+          a_(a.data(), a.data() + a.size()), curves_(count) {
+        detail::require_length(pieces() > 0 && count > 0);
+        len_ = a.size() / count / pieces();
+        detail::require_table(a, view().rows(pieces()), len_);
+        // A batch checks the form and all the breaks, as one point does not.
+        detail::check(horner_curve_eval_many(view().form, breaks_.data(), pieces(), a_.data(), len_, nullptr, 0, nullptr));
+    }
+    template <class A = detail::unseen, class B = detail::unseen, detail::if_any_misfit<input, A, B> = 0>
+    curve_stack(horner::form, A &&, B &&, std::size_t, horner::outside = {}) {
+        detail::refuse<detail::wanted::real, A, B>();
+    }
+    // Curves with the same form, breaks and outside. The shorter ones are padded.
+    explicit curve_stack(const std::vector<curve> &components) : curves_(components.size()) {
+        detail::require_length(curves_ > 0);
+        form_ = components[0].form(), outside_ = components[0].outside(), breaks_ = components[0].breaks();
+        for (const curve &c : components) {
+            if (c.form() != form_ || c.outside() != outside_ || c.breaks() != breaks_) detail::check(HORNER_ERROR_DOMAIN);
+            len_ = (std::max)(len_, c.len());
+        }
+        a_ = detail::made<double>(view().rows(pieces()), len_, [&](output a) {
+            double *row = a.data();
+            for (const curve &c : components) {
+                for (std::size_t i = 0; i < pieces(); i++, row += len_) std::copy_n(c.coefficients().data() + i * c.len(), c.len(), row);
+            }
+        });
+    }
+    curve_stack(std::initializer_list<curve> components) : curve_stack(std::vector<curve>(components)) {}
+
+    // state[k * curves() + c] is the k-th derivative of curve c at x, for as many orders as state
+    // holds. piece is a guess at the piece's index going in, and the index coming out.
+    void operator()(double x, output state) const { view().derivs(x, state, orders_of(state), nullptr); }
+    void operator()(double x, output state, std::size_t &piece) const { view().derivs(x, state, orders_of(state), &piece); }
+    std::vector<double> operator()(double x, std::size_t orders = 1) const {
+        return detail::made<double>(orders, curves_, [&](output state) { (*this)(x, state); });
+    }
+    HORNER_REFUSE_AS(std::vector<double>, operator(), input, const)
+
+    // out[(k * curves() + c) * x.size() + j] is the same at x[j].
+    void derivs_many(input x, std::size_t orders, output out) const { view().derivs_many(x, orders, out); }
+    std::vector<double> derivs_many(input x, std::size_t orders) const { return view().derivs_many(x, orders); }
+    HORNER_REFUSE_AS(std::vector<double>, derivs_many, input, const)
+
+    // A copy of curve c.
+    curve component(std::size_t c) const {
+        detail::require_length(c < curves_);
+        return curve(form_, breaks_, input(a_.data() + c * pieces() * len_, pieces() * len_), outside_);
+    }
+
+    horner::form form() const noexcept { return form_; }
+    horner::outside outside() const noexcept { return outside_; }
+    const std::vector<double> &breaks() const noexcept { return breaks_; }
+    const std::vector<double> &coefficients() const noexcept { return a_; }
+    std::size_t curves() const noexcept { return curves_; }
+    std::size_t pieces() const noexcept { return detail::less_one(breaks_.size()); }
+    std::size_t len() const noexcept { return len_; }
+
+  private:
+    detail::stacked view() const noexcept {
+        return {detail::code(form_, outside_), breaks_.data(), pieces(), a_.data(), len_, curves_};
+    }
+    std::size_t orders_of(output state) const {
+        detail::require_table(state, state.size() / curves_, curves_);
+        return state.size() / curves_;
+    }
+
+    horner::form form_{};
+    horner::outside outside_{};
+    std::vector<double> breaks_, a_;
+    std::size_t len_ = 0, curves_;
 };
 
 // Ratios: p(x) / q(x), where only the quotient can overflow or underflow. y may be x.
@@ -970,6 +1221,31 @@ template <class T> complex ratio_eval(input p, input q, const std::complex<T> &z
     return w;
 }
 HORNER_REFUSE(double, ratio_eval, input)
+
+// gain times the product of (z - zero) over the product of (z - pole). w may be z.
+
+inline void factored_eval_many(span<const complex> zeros, span<const complex> poles, double gain,
+                               span<const complex> z, span<complex> w) {
+    detail::pointwise(z, w, horner_factored_eval_many, detail::to_c(zeros.data()), zeros.size(),
+                      detail::to_c(poles.data()), poles.size(), gain);
+}
+inline std::vector<complex> factored_eval_many(span<const complex> zeros, span<const complex> poles, double gain,
+                                               span<const complex> z) {
+    return detail::made<complex>(1, z.size(), [&](span<complex> w) { factored_eval_many(zeros, poles, gain, z, w); });
+}
+inline complex factored_eval(span<const complex> zeros, span<const complex> poles, double gain, complex z) {
+    factored_eval_many(zeros, poles, gain, {&z, 1}, {&z, 1});
+    return z;
+}
+
+#define HORNER_REFUSE_REAL(Result, name)                                                         \
+    template <class A = detail::unseen, class B = detail::unseen, class Z = detail::unseen,      \
+              class W = detail::unseen, detail::if_any_not_complex<A, B, Z, W> = 0>              \
+    Result name(A &&, B &&, double, Z &&, W && = {}) {                                           \
+        detail::refuse<detail::wanted::complex_only, A, B, Z, W>();                              \
+    }
+HORNER_REFUSE_REAL(std::vector<complex>, factored_eval_many)
+HORNER_REFUSE_REAL(complex, factored_eval)
 
 // Two and three variables. out is as long as each array of points, and may be x.
 
@@ -1034,6 +1310,89 @@ inline std::vector<double> eval_many_3d(input a, std::size_t x_len, std::size_t 
 }
 HORNER_REFUSE(std::vector<double>, eval_many_3d, input)
 
+// Construction
+
+// The one piece of this degree that makes the sum of weights[j] (p(x[j]) - y[j])^2 least. No weights
+// are ones. That sum goes to *residual, if given.
+inline curve fit(form basis, input breaks, input x, input y, std::size_t degree, input weights = {},
+                 double *residual = nullptr) {
+    detail::require_length(breaks.size() == 2);
+    if (degree > HORNER_MAX_CONVERT_DEGREE) detail::check(HORNER_ERROR_LIMIT);
+    const detail::layout points = weights.size() > 0 ? detail::common_layout({x, y, weights}) : detail::common_layout({x, y});
+    const detail::ordered ys(y, points), ws(weights, points);
+    std::vector<double> a(degree + 1);
+    detail::check(horner_fit(static_cast<horner_form>(basis), breaks.data(), x.data(), ys.data(),
+                             weights.size() > 0 ? ws.data() : nullptr, x.size(), a.data(), a.size(), residual));
+    return curve(basis, breaks, a);
+}
+// On the range of the points that have weight, or on [-1, 1] if that is a single x.
+inline curve fit(form basis, input x, input y, std::size_t degree, input weights = {}, double *residual = nullptr) {
+    if (weights.size() > 0) detail::require_alike(x, weights);
+    const detail::ordered ws(weights, x.layout());
+    double lo = detail::infinity, hi = -lo;
+    for (std::size_t j = 0; j < x.size(); j++) {
+        if ((weights.size() > 0 && ws.data()[j] == 0) || !std::isfinite(x.data()[j])) continue;
+        lo = (std::min)(lo, x.data()[j]), hi = (std::max)(hi, x.data()[j]);
+    }
+    return fit(basis, {lo < hi ? lo : -1, lo < hi ? hi : 1}, x, y, degree, weights, residual);
+}
+// As a Chebyshev series, which keeps the digits of any fit.
+inline curve fit(input x, input y, std::size_t degree, input weights = {}, double *residual = nullptr) {
+    return fit(form::chebyshev, x, y, degree, weights, residual);
+}
+HORNER_REFUSE(curve, fit, input)
+
+enum class spline_kind : horner_spline_kind {
+    not_a_knot = HORNER_SPLINE_NOT_A_KNOT,
+    natural = HORNER_SPLINE_NATURAL,
+    clamped = HORNER_SPLINE_CLAMPED,   // with the slopes at the two ends
+    periodic = HORNER_SPLINE_PERIODIC, // and it repeats beyond its ends
+    monotone = HORNER_SPLINE_MONOTONE,
+};
+
+// The cubic spline through points with ascending x.
+inline curve spline(input x, input y, spline_kind kind = spline_kind::not_a_knot, input slopes = {}) {
+    detail::require_length(y.size() == x.size() && slopes.size() == (kind == spline_kind::clamped ? 2 : 0));
+    const auto fill = [&](output a) {
+        detail::check(horner_spline(static_cast<horner_spline_kind>(kind), x.data(), y.data(), x.size(), slopes.data(), a.data()));
+    };
+    return curve(form::local, x, detail::made<double>(detail::less_one(x.size()), 4, fill),
+                 kind == spline_kind::periodic ? outside::periodic : outside::extend);
+}
+HORNER_REFUSE(curve, spline, input)
+
+// y[k * x.size() + j] is the k-th derivative at x[j], for as many orders as y holds.
+inline curve spline_hermite(input x, input y) {
+    const std::size_t orders = x.size() > 0 ? y.size() / x.size() : 0;
+    detail::require_table(y, orders, x.size());
+    const auto fill = [&](output a) { detail::check(horner_spline_hermite(x.data(), y.data(), x.size(), orders, a.data())); };
+    return curve(form::local, x, detail::made<double>(detail::less_one(x.size()), 2 * orders, fill));
+}
+HORNER_REFUSE(curve, spline_hermite, input)
+
+// control has a row for each piece. Without breaks it is one piece, on [0, 1].
+inline curve curve_from_bezier(input breaks, input control) {
+    const std::size_t pieces = detail::less_one(breaks.size()), len = pieces > 0 ? control.size() / pieces : 0;
+    detail::require_table(control, pieces, len);
+    const auto fill = [&](output a) { detail::check(horner_curve_from_bezier(breaks.data(), pieces, control.data(), len, a.data())); };
+    return curve(form::local, breaks, detail::made<double>(pieces, len, fill));
+}
+inline curve curve_from_bezier(input control) { return curve_from_bezier({0.0, 1.0}, control); }
+HORNER_REFUSE(curve, curve_from_bezier, input)
+
+// Its degree is knots.size() - control.size() - 1.
+inline curve curve_from_bspline(input knots, input control) {
+    detail::require_length(knots.size() > control.size() && knots.size() - control.size() <= control.size());
+    const std::size_t len = knots.size() - control.size(), room = control.size() - len + 1;
+    std::vector<double> breaks(room + 1);
+    std::size_t pieces = 0;
+    const std::vector<double> a = detail::made<double>(room, len, [&](output rows) {
+        detail::check(horner_curve_from_bspline(knots.data(), control.data(), control.size(), len, breaks.data(), rows.data(), &pieces));
+    });
+    return curve(form::local, input(breaks.data(), pieces + 1), input(a.data(), pieces * len));
+}
+HORNER_REFUSE(curve, curve_from_bspline, input)
+
 #if !HORNER_THROWS
 } // namespace aborting
 #endif
@@ -1045,6 +1404,8 @@ HORNER_REFUSE(std::vector<double>, eval_many_3d, input)
 #undef HORNER_EXPANSION
 #undef HORNER_INTO
 #undef HORNER_REFUSE
+#undef HORNER_REFUSE_AS
+#undef HORNER_REFUSE_REAL
 #undef HORNER_THROWS
 
 #endif // C++17

@@ -19,6 +19,22 @@ inline std::vector<double> table(input a, double x0) {
 }
 HORNER_REFUSE(std::vector<double>, table, input)
 
+namespace detail {
+
+inline std::size_t product_len(std::size_t a, std::size_t b) { return a > 0 && b > 0 ? a + b - 1 : 0; }
+
+} // namespace detail
+
+// out has a.size() + b.size() - 1 entries, and none if either has none.
+inline void multiply(input a, input b, output out) {
+    detail::require_length(out.size() == detail::product_len(a.size(), b.size()));
+    detail::check(horner_multiply(a.data(), a.size(), b.data(), b.size(), out.data()));
+}
+inline std::vector<double> multiply(input a, input b) {
+    return detail::made<double>(1, detail::product_len(a.size(), b.size()), [&](output out) { multiply(a, b, out); });
+}
+HORNER_REFUSE(std::vector<double>, multiply, input)
+
 // Each has just the entries that the true degrees give it.
 struct long_division {
     std::vector<double> quotient, remainder;

@@ -85,6 +85,8 @@ struct braced_complex : pointed<complex> {
     braced_complex(std::initializer_list<complex> list) : pointed(std::data(list), list.size()) {}
 };
 
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
 inline std::size_t less_one(std::size_t size) { return size > 0 ? size - 1 : 0; }
 
 template <class T> T *to_c(T *pointer) { return pointer; }

@@ -10,7 +10,57 @@ enum class form : horner_form {
 };
 
 // What a curve is beyond its first and last break.
-enum class outside : horner_form { extend = 0, nan = HORNER_NAN_OUTSIDE };
+enum class outside : horner_form {
+    extend = 0,                   // the end pieces go on
+    nan = HORNER_NAN_OUTSIDE,     // NaN
+    clamp = HORNER_CLAMP_OUTSIDE, // the value at the nearer end
+    periodic = HORNER_PERIODIC,   // the curve repeats
+};
+
+struct curve_piece {
+    double lo, hi;
+    std::vector<double> coefficients;
+};
+
+struct extremum {
+    double x, y;
+};
+struct extremes {
+    extremum least, greatest;
+};
+
+namespace detail {
+
+inline horner_form code(form basis, outside beyond) noexcept {
+    return static_cast<horner_form>(basis) | static_cast<horner_form>(beyond);
+}
+
+// One curve or a stack, as C takes it.
+struct stacked {
+    horner_form form;
+    const double *breaks;
+    std::size_t pieces;
+    const double *a;
+    std::size_t len, curves;
+
+    void derivs(double x, output out, std::size_t orders, std::size_t *piece) const {
+        check(horner_curve_derivs(form, breaks, pieces, a, len, curves, x, out.data(), orders, piece));
+    }
+    // out is a table with a row for each order of each curve.
+    void derivs_many(input x, std::size_t orders, output out) const {
+        require_table(out, rows(orders), x.size());
+        check(horner_curve_derivs_many(form, breaks, pieces, a, len, curves, x.data(), x.size(), out.data(), orders));
+    }
+    std::vector<double> derivs_many(input x, std::size_t orders) const {
+        return made<double>(rows(orders), x.size(), [&](output out) { derivs_many(x, orders, out); });
+    }
+    std::size_t rows(std::size_t orders) const {
+        require_length(orders <= (std::numeric_limits<std::size_t>::max)() / curves);
+        return orders * curves;
+    }
+};
+
+} // namespace detail
 
 // One or more polynomials laid end to end. It keeps a copy of its breaks and coefficients.
 class curve {
@@ -47,13 +97,92 @@ class curve {
         detail::refuse<detail::wanted::real, X, Y>();
     }
 
-    curve derivative() const { return derived(form_, detail::less_one(len_), horner_curve_derivative); }
-    // The integral from x0.
-    curve integral(double x0) const { return derived(form_, len_ + 1, horner_curve_integral, x0); }
+    // The value and the derivatives at x, as many as out holds. piece is a guess at the piece's
+    // index going in, and the index coming out.
+    void derivs(double x, output out) const { view().derivs(x, out, out.size(), nullptr); }
+    void derivs(double x, output out, std::size_t &piece) const { view().derivs(x, out, out.size(), &piece); }
+    std::vector<double> derivs(double x, std::size_t orders) const {
+        return detail::made<double>(orders, 1, [&](output out) { derivs(x, out); });
+    }
+    HORNER_REFUSE_AS(std::vector<double>, derivs, input, const)
+    // out[k * x.size() + j] is the k-th derivative at x[j].
+    void derivs_many(input x, std::size_t orders, output out) const { view().derivs_many(x, orders, out); }
+    std::vector<double> derivs_many(input x, std::size_t orders) const { return view().derivs_many(x, orders); }
+    HORNER_REFUSE_AS(std::vector<double>, derivs_many, input, const)
+
+    // The integral from lo to hi, or from the first break to the last.
+    double area(double lo, double hi) const {
+        double result;
+        call(horner_curve_area, lo, hi, &result);
+        return result;
+    }
+    double area() const { return breaks_.empty() ? area(0, 0) : area(breaks_.front(), breaks_.back()); }
+
+    // Where in [lo, hi] the curve meets y, ascending. This one stops when x is full, and returns
+    // how many it found.
+    std::size_t solve(double y, double lo, double hi, output x) const {
+        std::size_t count;
+        call(horner_curve_solve, y, lo, hi, x.data(), x.size(), &count);
+        return count;
+    }
+    std::vector<double> solve(double y, double lo = -detail::infinity, double hi = detail::infinity) const {
+        const auto first = std::lower_bound(breaks_.begin(), breaks_.end(), lo);
+        const auto within = static_cast<std::size_t>(std::upper_bound(first, breaks_.end(), hi) - first);
+        std::vector<double> x((std::min)(within + 1, pieces()) * (std::max)(len_, std::size_t{1}) + 1);
+        x.resize(solve(y, lo, hi, x));
+        x.shrink_to_fit();
+        return x;
+    }
+    HORNER_REFUSE_AS(std::vector<double>, solve, input, const)
+    // The least of them, or NaN, at the cost of only the pieces up to it.
+    double solve_first(double y, double lo = -detail::infinity, double hi = detail::infinity) const {
+        double x;
+        solve(y, lo, hi, {&x, 1});
+        return x;
+    }
+
+    extremes extrema(double lo = -detail::infinity, double hi = detail::infinity) const {
+        double x[2], y[2];
+        call(horner_curve_extrema, lo, hi, x, y);
+        return {{x[0], y[0]}, {x[1], y[1]}};
+    }
+
+    // The inverse of a curve that rises or falls. x is as long as y, and may be y.
+    double invert(double y) const noexcept {
+        return horner_curve_invert(code(), breaks_.data(), pieces(), a_.data(), len_, y);
+    }
+    void invert(input y, output x) const {
+        detail::pointwise(y, x, horner_curve_invert_many, code(), breaks_.data(), pieces(), a_.data(), len_);
+    }
+    std::vector<double> invert(input y) const {
+        return detail::made<double>(1, y.size(), [&](output x) { invert(y, x); });
+    }
+    HORNER_REFUSE_AS(std::vector<double>, invert, input, const)
+
+    // New curves. Where no rule for the outside would be right for one, it is NaN there.
+
+    curve derivative() const {
+        const horner::outside beyond = outside_ == horner::outside::clamp ? horner::outside::nan : outside_;
+        return derived(form_, beyond, detail::less_one(len_), horner_curve_derivative);
+    }
+    // The integral from x0, which for a clamped or periodic curve must lie between its ends.
+    curve integral(double x0) const {
+        const bool changed = outside_ == horner::outside::clamp || outside_ == horner::outside::periodic;
+        if (changed && pieces() > 0 && (x0 < breaks_.front() || x0 > breaks_.back())) detail::check(HORNER_ERROR_DOMAIN);
+        return derived(form_, changed ? horner::outside::nan : outside_, len_ + 1, horner_curve_integral, x0);
+    }
     // The same curve in another form, each coefficient correctly rounded.
     curve convert(horner::form to) const {
-        return derived(to, len_, horner_curve_convert, static_cast<horner_form>(to));
+        return derived(to, outside_, len_, horner_curve_convert, static_cast<horner_form>(to));
     }
+    // The product with a curve of the same form and breaks.
+    curve multiply(const curve &other) const {
+        if (other.form_ != form_ || other.breaks_ != breaks_) detail::check(HORNER_ERROR_DOMAIN);
+        return derived(form_, other.outside_ == outside_ ? outside_ : horner::outside::nan,
+                       detail::product_len(len_, other.len_), horner_curve_multiply, other.a_.data(), other.len_);
+    }
+    // The same curve with another rule for the outside.
+    curve with(horner::outside beyond) const { return curve(form_, breaks_, a_, beyond); }
 
     horner::form form() const noexcept { return form_; }
     horner::outside outside() const noexcept { return outside_; }
@@ -62,19 +191,28 @@ class curve {
     std::size_t pieces() const noexcept { return detail::less_one(breaks_.size()); }
     // The number of coefficients in each piece.
     std::size_t len() const noexcept { return len_; }
+    curve_piece piece(std::size_t i) const {
+        detail::require_length(i < pieces());
+        const double *row = a_.data() + i * len_;
+        return {breaks_[i], breaks_[i + 1], std::vector<double>(row, row + len_)};
+    }
 
   private:
-    curve(const curve &like, horner::form basis, std::vector<double> a, std::size_t length)
-        : form_(basis), outside_(like.outside_), breaks_(like.breaks_), a_(std::move(a)), len_(length) {}
+    curve(const curve &like, horner::form basis, horner::outside beyond, std::vector<double> a, std::size_t length)
+        : form_(basis), outside_(beyond), breaks_(like.breaks_), a_(std::move(a)), len_(length) {}
 
-    horner_form code() const noexcept { return static_cast<horner_form>(form_) | static_cast<horner_form>(outside_); }
+    horner_form code() const noexcept { return detail::code(form_, outside_); }
+    detail::stacked view() const noexcept { return {code(), breaks_.data(), pieces(), a_.data(), len_, 1}; }
+
+    template <class F, class... Rest> void call(F f, Rest... rest) const {
+        detail::check(f(code(), breaks_.data(), pieces(), a_.data(), len_, rest...));
+    }
 
     // The curve on the same breaks whose coefficients f writes.
-    template <class F, class... Extra> curve derived(horner::form basis, std::size_t length, F f, Extra... extra) const {
-        const auto fill = [&](output out) {
-            detail::check(f(code(), breaks_.data(), pieces(), a_.data(), len_, extra..., out.data()));
-        };
-        return curve(*this, basis, detail::made<double>(pieces(), length, fill), length);
+    template <class F, class... Extra>
+    curve derived(horner::form basis, horner::outside beyond, std::size_t length, F f, Extra... extra) const {
+        const auto fill = [&](output out) { call(f, extra..., out.data()); };
+        return curve(*this, basis, beyond, detail::made<double>(pieces(), length, fill), length);
     }
 
     horner::form form_;
@@ -82,95 +220,3 @@ class curve {
     std::vector<double> breaks_, a_;
     std::size_t len_;
 };
-
-// Ratios: p(x) / q(x), where only the quotient can overflow or underflow. y may be x.
-
-inline void ratio_eval_many(input p, input q, input x, output y) {
-    detail::pointwise(x, y, horner_ratio_eval_many, p.data(), p.size(), q.data(), q.size());
-}
-inline void ratio_eval_many(input p, input q, span<const complex> z, span<complex> w) {
-    detail::pointwise(z, w, horner_ratio_eval_many_at_complex, p.data(), p.size(), q.data(), q.size());
-}
-inline std::vector<double> ratio_eval_many(input p, input q, input x) {
-    return detail::made<double>(1, x.size(), [&](output y) { ratio_eval_many(p, q, x, y); });
-}
-template <int = 0> std::vector<complex> ratio_eval_many(input p, input q, span<const complex> z) {
-    return detail::made<complex>(1, z.size(), [&](span<complex> w) { ratio_eval_many(p, q, z, w); });
-}
-HORNER_REFUSE(std::vector<double>, ratio_eval_many, span<const complex>)
-
-// The zero polynomial for q fails here too, where C gives NaN.
-inline double ratio_eval(input p, input q, double x) {
-    const double y = horner_ratio_eval(p.data(), p.size(), q.data(), q.size(), x);
-    if (std::isnan(y)) ratio_eval_many(p, q, input(), output());
-    return y;
-}
-template <class T> complex ratio_eval(input p, input q, const std::complex<T> &z) {
-    complex w = z;
-    ratio_eval_many(p, q, span<const complex>(&w, 1), span<complex>(&w, 1));
-    return w;
-}
-HORNER_REFUSE(double, ratio_eval, input)
-
-// Two and three variables. out is as long as each array of points, and may be x.
-
-namespace detail {
-
-// An array as C must see it: in the storage order `wanted`, and so a copy if it has the other.
-class ordered {
-  public:
-    ordered(input array, layout wanted_layout) : array_(array) {
-        if (!orders_differ(wanted_layout, array.layout())) return;
-        copy_.resize(array.size());
-        transpose(array.data(), array.layout(), copy_.data());
-    }
-    const double *data() const { return copy_.empty() ? array_.data() : copy_.data(); }
-
-  private:
-    input array_;
-    std::vector<double> copy_;
-};
-
-// The layout that arrays of one shape are brought to: that of the first matrix among them.
-inline layout common_layout(std::initializer_list<input> arrays) {
-    input model = *arrays.begin();
-    for (const input &array : arrays) {
-        require_alike(model, array);
-        if (!model.layout().is_matrix()) model = array;
-    }
-    return model.layout();
-}
-
-} // namespace detail
-
-// a[i * y_len + j] multiplies x^i y^j; so does a(i, j) of a matrix, in either storage order.
-inline void eval_many_2d(input a, std::size_t x_len, std::size_t y_len, input x, input y, output out) {
-    const bool by_columns = a.layout().is_matrix() && !a.layout().row_major;
-    detail::require_table(a, by_columns ? y_len : x_len, by_columns ? x_len : y_len);
-    const detail::layout points = detail::common_layout({x, y, out});
-    const detail::ordered rows(a, {y_len, x_len, true}), ys(y, points);
-    detail::check(horner_eval_many_2d(rows.data(), x_len, y_len, x.data(), ys.data(), x.size(), out.data()));
-    detail::reorder(out, points);
-}
-inline std::vector<double> eval_many_2d(input a, std::size_t x_len, std::size_t y_len, input x, input y) {
-    return detail::made<double>(1, x.size(), [&](output out) { eval_many_2d(a, x_len, y_len, x, y, out); });
-}
-HORNER_REFUSE(std::vector<double>, eval_many_2d, input)
-
-// a[(i * y_len + j) * z_len + k] multiplies x^i y^j z^k.
-inline void eval_many_3d(input a, std::size_t x_len, std::size_t y_len, std::size_t z_len, input x, input y,
-                         input z, output out) {
-    const input flat(a.data(), a.size());
-    const std::size_t plane = x_len > 0 ? a.size() / x_len : 0;
-    detail::require_table(flat, x_len, plane);
-    if (x_len > 0) detail::require_table(input(a.data(), plane), y_len, z_len);
-    const detail::layout points = detail::common_layout({x, y, z, out});
-    const detail::ordered ys(y, points), zs(z, points);
-    detail::check(horner_eval_many_3d(a.data(), x_len, y_len, z_len, x.data(), ys.data(), zs.data(), x.size(), out.data()));
-    detail::reorder(out, points);
-}
-inline std::vector<double> eval_many_3d(input a, std::size_t x_len, std::size_t y_len, std::size_t z_len, input x,
-                                        input y, input z) {
-    return detail::made<double>(1, x.size(), [&](output out) { eval_many_3d(a, x_len, y_len, z_len, x, y, z, out); });
-}
-HORNER_REFUSE(std::vector<double>, eval_many_3d, input)

@@ -18,6 +18,7 @@ static_assert(false, "horner.hpp needs C++17 or later: compile with -std=c++17 o
 #include "horner.h"
 #include "horner_inline.h"
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <cstddef>
@@ -68,6 +69,14 @@ using complex = std::complex<double>;
 
 #include "curves.hpp"
 
+#include "stacks.hpp"
+
+#include "ratios.hpp"
+
+#include "variables.hpp"
+
+#include "construction.hpp"
+
 #if !HORNER_THROWS
 } // namespace aborting
 #endif
@@ -79,6 +88,8 @@ using complex = std::complex<double>;
 #undef HORNER_EXPANSION
 #undef HORNER_INTO
 #undef HORNER_REFUSE
+#undef HORNER_REFUSE_AS
+#undef HORNER_REFUSE_REAL
 #undef HORNER_THROWS
 
 #endif // C++17

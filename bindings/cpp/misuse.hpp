@@ -28,8 +28,10 @@ template <class Arg, class... Spans> inline constexpr bool is_misfit = is_array<
 template <class Other, class First, class... Rest>
 inline constexpr bool any_misfit = (is_misfit<First, input, output> || ... || is_misfit<Rest, input, output, Other>);
 template <class... Args> using if_any_misfit = std::enable_if_t<any_misfit<Args...>, int>;
+template <class... Args>
+using if_any_not_complex = std::enable_if_t<(is_misfit<Args, span<const complex>> || ...), int>;
 
-enum class wanted { real, real_or_complex, matching, integer };
+enum class wanted { real, real_or_complex, complex_only, matching, integer };
 
 template <wanted elements, class... Args> [[noreturn]] void refuse() {
     constexpr bool contiguous = ((!is_array<Args> || is_contiguous<Args>) && ...);
@@ -38,6 +40,8 @@ template <wanted elements, class... Args> [[noreturn]] void refuse() {
     static_assert(!contiguous || elements != wanted::real_or_complex,
                   "horner: wrong element type: coefficients must be double or std::complex<double>, roots "
                   "std::complex<double> and radii double, and no output may be const");
+    static_assert(!contiguous || elements != wanted::complex_only,
+                  "horner: wrong element type: this array must hold std::complex<double>");
     static_assert(!contiguous || elements != wanted::matching,
                   "horner: wrong element type: coefficients, points and output must all hold double, float or "
                   "std::complex<double>, or double at complex points, and the output may not be const");
@@ -47,10 +51,11 @@ template <wanted elements, class... Args> [[noreturn]] void refuse() {
 
 } // namespace detail
 
-#define HORNER_REFUSE(Result, name, Other)                                                       \
+#define HORNER_REFUSE(Result, name, Other) HORNER_REFUSE_AS(Result, name, Other, )
+#define HORNER_REFUSE_AS(Result, name, Other, qualifier)                                         \
     template <class A = detail::unseen, class B = detail::unseen, class C = detail::unseen,      \
               class D = detail::unseen, class E = detail::unseen, class... Rest,                 \
               detail::if_any_misfit<Other, A, B, C, D, E, Rest...> = 0>                          \
-    Result name(A &&, B && = {}, C && = {}, D && = {}, E && = {}, Rest &&...) {                  \
+    Result name(A &&, B && = {}, C && = {}, D && = {}, E && = {}, Rest &&...) qualifier {        \
         detail::refuse<detail::wanted::real, A, B, C, D, E, Rest...>();                          \
     }

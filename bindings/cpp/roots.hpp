@@ -72,8 +72,7 @@ inline std::size_t real_roots(input a, double lo, double hi, output roots) {
     detail::check(horner_real_roots(a.data(), a.size(), lo, hi, roots.data(), &count));
     return count;
 }
-inline std::vector<double> real_roots(input a, double lo = -std::numeric_limits<double>::infinity(),
-                                      double hi = std::numeric_limits<double>::infinity()) {
+inline std::vector<double> real_roots(input a, double lo = -detail::infinity, double hi = detail::infinity) {
     std::vector<double> result(detail::less_one(a.size()));
     result.resize(real_roots(a, lo, hi, result));
     return result;
@@ -95,8 +94,8 @@ inline void real_roots_each(input a, std::size_t count, double lo, double hi, ou
     detail::require_length(counts.size() == count);
     detail::check(horner_real_roots_each(a.data(), len, count, lo, hi, roots.data(), counts.data()));
 }
-inline root_table real_roots_each(input a, std::size_t count, double lo = -std::numeric_limits<double>::infinity(),
-                                  double hi = std::numeric_limits<double>::infinity()) {
+inline root_table real_roots_each(input a, std::size_t count, double lo = -detail::infinity,
+                                  double hi = detail::infinity) {
     detail::require_length(count <= a.size());
     root_table result{std::vector<double>(a.size() - count), std::vector<std::int32_t>(count)};
     real_roots_each(a, count, lo, hi, result.roots, result.counts);
@@ -118,3 +117,15 @@ inline double invert(input a, double lo, double hi, double y) {
     return y;
 }
 HORNER_REFUSE(double, invert, input)
+
+// A polynomial for each y, laid out as in eval_each. x may be y, and an empty y stands for zeros.
+inline void invert_each(input a, double lo, double hi, input y, output x) {
+    const std::size_t len = x.size() > 0 ? a.size() / x.size() : 0;
+    detail::require_table(a, len, x.size());
+    if (y.size() > 0) return detail::pointwise(y, x, horner_invert_each, a.data(), len, lo, hi);
+    detail::check(horner_invert_each(a.data(), len, lo, hi, nullptr, x.size(), x.data()));
+}
+inline std::vector<double> invert_each(input a, double lo, double hi, input y) {
+    return detail::made<double>(1, y.size(), [&](output x) { invert_each(a, lo, hi, y, x); });
+}
+HORNER_REFUSE(std::vector<double>, invert_each, input)

@@ -278,6 +278,8 @@ static void errors() {
     THROWS(HORNER_ERROR_DOMAIN, horner::long_divide(p, {0}));
 }
 
+#include "binding_curves.hpp"
+
 int main() {
     values();
     inlined();
@@ -288,6 +290,12 @@ int main() {
     expansions_and_algebra();
     real_roots();
     curves();
+    beyond_the_ends();
+    stacks();
+    questions();
+    fits();
+    splines();
+    products();
     ratios_and_several_variables();
     into_storage();
     errors();

@@ -83,6 +83,30 @@ static void curves_and_several_variables() {
     THROWS(LENGTH, "shape", horner::eval_many_2d({1}, 1, 1, a, a.transpose()));
 }
 
+static void states_and_construction() {
+    // 1 + 4 x, 2 + 5 x and 3 + 6 x.
+    const Columns a{{1, 2, 3}, {4, 5, 6}}, state{{41, 4}, {52, 5}, {63, 6}};
+    const horner::curve_stack lines(horner::form::powers, {0, 20}, a, 3);
+    Eigen::Matrix<double, 3, 2> fixed;
+    Rows rows(2, 3);
+    std::size_t piece = 0;
+    lines(10, fixed, piece);
+    lines(10, rows);
+    CHECK(fixed == state && rows == state.transpose());
+    Columns many(2, 3);
+    lines.derivs_many({0, 1}, 1, many);
+    CHECK((many == Columns{{1, 2, 3}, {5, 7, 9}}));
+    THROWS(LENGTH, "shape", lines(10, many));
+    THROWS(LENGTH, "shape", horner::curve_stack(horner::form::powers, {0, 20}, a, 2));
+
+    CHECK(horner::spline_hermite({0, 1, 2}, state)(1) == 52 && horner::curve_from_bezier({0, 1, 2, 3}, a)(1) == 2);
+    THROWS(LENGTH, "shape", horner::spline_hermite({0, 1}, state));
+    // Each y and each weight stays with its x, whatever the storage orders.
+    const Rows y = 2 * a, weights{{0, 0, 1}, {1, 1, 0}};
+    const horner::curve line = horner::fit(a, y, 1, weights);
+    CHECK((line.breaks() == std::vector<double>{3, 5} && std::abs(line(10) - 20) < 1e-13));
+}
+
 static void matrix_polynomials() {
     const Columns m{{1, 2}, {3, 4}}, square{{7, 10}, {15, 22}};
     const std::vector<double> p{0, 0, 1};
@@ -121,6 +145,7 @@ int main() {
     point_by_point();
     tables();
     curves_and_several_variables();
+    states_and_construction();
     matrix_polynomials();
     std::puts("ok");
 }

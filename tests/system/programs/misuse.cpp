@@ -14,6 +14,7 @@ void misuse([[maybe_unused]] of<double> &p, [[maybe_unused]] const of<double> &f
     of<horner::complex> z;
     std::list<double> list;
     std::valarray<double> v;
+    std::size_t index = 0;
     p[0] = horner::eval(ints, 2.0);                  // says: wrong element type
     p[0] = horner::eval(of<long double>{}, 2);       // says: wrong element type
     p = horner::eval(p, ints);                       // says: wrong element type
@@ -43,5 +44,17 @@ void misuse([[maybe_unused]] of<double> &p, [[maybe_unused]] const of<double> &f
     c(floats);                                       // says: must hold double
     horner::ratio_eval(p, ints, 2.0);                // says: must hold double
     horner::eval_many_2d(p, 2, 2, p, p, floats);     // says: must hold double
+    horner::curve_stack s(c.form(), p, ints, 2);     // says: must hold double
+    s(1.0, floats, index);                           // says: must hold double
+    c.derivs(1.0, ints);                             // says: must hold double
+    c.derivs_many(floats, 2);                        // says: must hold double
+    c.solve(1.0, 0.0, 1.0, floats);                  // says: must hold double
+    c.invert(ints);                                  // says: must hold double
+    horner::invert_each(p, 0, 1, floats);            // says: must hold double
+    horner::fit(ints, p, 2);                         // says: must hold double
+    horner::spline(p, list);                         // says: must be contiguous
+    horner::curve_from_bezier(of<long>{});           // says: must hold double
+    horner::multiply(floats, floats);                // says: must hold double
+    horner::factored_eval_many(z, p, 1, z);          // says: must hold std::complex<double>
 #endif
 }
