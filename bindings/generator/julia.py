@@ -40,7 +40,9 @@ def wrapper(function: Function) -> str:
     signature = f"({types[0]},)" if len(types) == 1 else listed("", types, " " * 8, ",")[8:-1]
     result = "Cstring" if function.result.pointer else type_of(function.result)
     call = [f"(:{function.name}, libhorner)", result, signature, *names]
-    head = listed(f"function {function.name}", names, "")
+    # A Ref that is passed to a call which is not inlined goes to the heap.
+    inline = "@inline " * any(p.output and not p.array for p in function.parameters)
+    head = listed(f"{inline}function {function.name}", names, "")
     return f"{head}\n{listed('return ccall', call, ' ' * 4)}\nend\n"
 
 

@@ -5,7 +5,7 @@ result. `f!` writes into its first arguments, and takes only arrays that C can u
 """
 module LibHorner
 
-using Preferences: @load_preference, @set_preferences!
+using TOML: TOML
 
 export HornerError, evaluate, evaluate!, evaluate_fast, evaluate_each, evaluate_each!
 export evaluate_accurate, evaluate_accurate!, evaluate_bounded, evaluate_exact
@@ -16,21 +16,16 @@ export derivs, derivs!, derivs_accurate, derivs_accurate!, algol!
 export long_divide, long_divide!, table, table!, multiplicity, rational_roots, from_digits
 export roots, roots!, roots_with_radii
 export real_roots, real_roots!, real_roots_each, real_roots_each!, invert, invert!
-export Curve, curve_derivative, curve_integral, curve_convert
+export invert_each, invert_each!, multiply, multiply!
+export Curve, curve_derivative, curve_integral, curve_convert, curve_multiply
+export curve_piece, curve_area, CurveStack, curve_component, curve_derivs, curve_derivs!
+export curve_solve, curve_solve!, curve_extrema, curve_invert, curve_invert!
+# Not `fit`, which would take that name away from a program that uses Polynomials or StatsBase.
+export spline, spline_hermite, curve_from_bezier, curve_from_bspline
+export evaluate_factored, evaluate_factored!
 export evaluate_ratio, evaluate_ratio!, evaluate_2d, evaluate_2d!, evaluate_3d, evaluate_3d!
 
-# Windows has no "lib" before the name, and on macOS Julia does not search /usr/local/lib.
-function default_library()
-    Sys.iswindows() && return "horner"
-    installed = "/usr/local/lib/libhorner.1.dylib"
-    return Sys.isapple() && isfile(installed) ? installed : "libhorner"
-end
-
-const libhorner = @load_preference("libhorner", default_library())
-
-"Use the library at `path`, and not the one on the loader's path, from Julia's next start on."
-set_library!(path::AbstractString) = @set_preferences!("libhorner" => abspath(path))
-
+include("loading.jl")
 include("raw.jl")
 include("arguments.jl")
 include("library.jl")
@@ -39,5 +34,10 @@ include("accuracy.jl")
 include("algebra.jl")
 include("roots.jl")
 include("curves.jl")
+include("stacks.jl")
+include("questions.jl")
+include("ratios.jl")
+include("variables.jl")
+include("construction.jl")
 
 end

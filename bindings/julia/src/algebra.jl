@@ -1,3 +1,16 @@
+product_length(a_len, b_len) = a_len > 0 && b_len > 0 ? a_len + b_len - 1 : 0
+
+"The product of two polynomials, into `out` of `length(a) + length(b) - 1`."
+function multiply!(out::Doubles, a::Doubles, b::Doubles)
+    sized(out, product_length(length(a), length(b)))
+    check(horner_multiply(dense(a), length(a), dense(b), length(b), out))
+    return out
+end
+
+function multiply(a::Coefficients, b::Coefficients)
+    return multiply!(blank(product_length(length(a), length(b))), doubles(a), doubles(b))
+end
+
 "Divide by any polynomial. Returns the quotient and the remainder."
 function long_divide!(q::Doubles, r::Doubles, a::Doubles, b::Doubles)
     foreach(dense, (q, r, a, b))

@@ -17,6 +17,8 @@ function dense(m::StridedMatrix)
     return m
 end
 
+dense(a::Array{<:Any, 3}) = a
+
 "The leading dimension, as in BLAS."
 function leading(m::StridedMatrix)
     size(m, 1) <= 1 ||
@@ -28,7 +30,7 @@ function leading(m::StridedMatrix)
 end
 
 "`v`, if it is dense and of this size."
-function sized(v, dims::Integer...)
+function sized(v, dims::Vararg{Integer, N}) where {N}
     size(v) == dims || throw(DimensionMismatch("expected size $dims, got $(size(v))"))
     return dense(v)
 end
@@ -59,6 +61,7 @@ function flat(::Type{T}, x) where {T}
 end
 
 doubles(x) = flat(Float64, x)
+owned(x) = Vector{Float64}(doubles(x))
 double_array(a::AbstractArray) = reshape(doubles(a), size(a))
 blank(dims::Integer...) = Array{Float64}(undef, dims...)
 

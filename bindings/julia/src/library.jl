@@ -10,6 +10,7 @@ Base.showerror(io::IO, e::HornerError) = print(
 )
 
 check(status::Int32) = status == HORNER_OK ? nothing : throw(HornerError(status))
+require_domain(holds::Bool) = holds ? nothing : throw(HornerError(HORNER_ERROR_DOMAIN))
 
 # fatou-ignore discouraged-function: the library's texts are static
 text_at(pointer::Cstring) = unsafe_string(pointer)

@@ -69,7 +69,7 @@ function horner_eval(a, len, x)
     )
 end
 
-function horner_divide(a, len, x0, quotient, remainder)
+@inline function horner_divide(a, len, x0, quotient, remainder)
     return ccall(
         (:horner_divide, libhorner),
         Int32,
@@ -212,7 +212,7 @@ function horner_eval_many_complex(a, len, z, count, w)
     )
 end
 
-function horner_eval_accurate(a, len, x, bound)
+@inline function horner_eval_accurate(a, len, x, bound)
     return ccall(
         (:horner_eval_accurate, libhorner),
         Float64,
@@ -238,7 +238,7 @@ function horner_eval_many_accurate(a, len, x, count, y, bounds)
     )
 end
 
-function horner_divide_accurate(a, len, x0, quotient, remainder)
+@inline function horner_divide_accurate(a, len, x0, quotient, remainder)
     return ccall(
         (:horner_divide_accurate, libhorner),
         Int32,
@@ -277,7 +277,7 @@ function horner_derivs_accurate(a, len, x0, out, out_len)
     )
 end
 
-function horner_eval_exact(a, len, x, y)
+@inline function horner_eval_exact(a, len, x, y)
     return ccall(
         (:horner_eval_exact, libhorner),
         Int32,
@@ -360,7 +360,7 @@ function horner_table(a, len, x0, table)
     )
 end
 
-function horner_multiplicity(a, len, x0, tolerance, multiplicity)
+@inline function horner_multiplicity(a, len, x0, tolerance, multiplicity)
     return ccall(
         (:horner_multiplicity, libhorner),
         Int32,
@@ -373,7 +373,7 @@ function horner_multiplicity(a, len, x0, tolerance, multiplicity)
     )
 end
 
-function horner_rational_roots(a, len, roots, count, cofactor)
+@inline function horner_rational_roots(a, len, roots, count, cofactor)
     return ccall(
         (:horner_rational_roots, libhorner),
         Int32,
@@ -401,7 +401,7 @@ function horner_eval_matrix(a, len, m, order, m_stride, out, out_stride)
     )
 end
 
-function horner_from_digits(text, text_len, base, value)
+@inline function horner_from_digits(text, text_len, base, value)
     return ccall(
         (:horner_from_digits, libhorner),
         Int32,
@@ -413,7 +413,7 @@ function horner_from_digits(text, text_len, base, value)
     )
 end
 
-function horner_real_roots(a, len, lo, hi, roots, count)
+@inline function horner_real_roots(a, len, lo, hi, roots, count)
     return ccall(
         (:horner_real_roots, libhorner),
         Int32,
@@ -442,7 +442,7 @@ function horner_real_roots_each(a, len, count, lo, hi, roots, counts)
     )
 end
 
-function horner_roots(a, len, roots, radii, count)
+@inline function horner_roots(a, len, roots, radii, count)
     return ccall(
         (:horner_roots, libhorner),
         Int32,
@@ -455,7 +455,7 @@ function horner_roots(a, len, roots, radii, count)
     )
 end
 
-function horner_roots_complex(a, len, roots, radii, count)
+@inline function horner_roots_complex(a, len, roots, radii, count)
     return ccall(
         (:horner_roots_complex, libhorner),
         Int32,
@@ -537,7 +537,18 @@ function horner_curve_eval_many(form, breaks, pieces, a, len, x, count, y)
     )
 end
 
-function horner_curve_derivs(form, breaks, pieces, a, len, curves, x, out, orders, piece)
+@inline function horner_curve_derivs(
+    form,
+    breaks,
+    pieces,
+    a,
+    len,
+    curves,
+    x,
+    out,
+    orders,
+    piece,
+)
     return ccall(
         (:horner_curve_derivs, libhorner),
         Int32,
@@ -606,7 +617,7 @@ function horner_curve_derivs_many(
     )
 end
 
-function horner_curve_area(form, breaks, pieces, a, len, lo, hi, area)
+@inline function horner_curve_area(form, breaks, pieces, a, len, lo, hi, area)
     return ccall(
         (:horner_curve_area, libhorner),
         Int32,
@@ -675,7 +686,19 @@ function horner_curve_convert(form, breaks, pieces, a, len, to, out)
     )
 end
 
-function horner_curve_solve(form, breaks, pieces, a, len, y, lo, hi, x, x_len, count)
+@inline function horner_curve_solve(
+    form,
+    breaks,
+    pieces,
+    a,
+    len,
+    y,
+    lo,
+    hi,
+    x,
+    x_len,
+    count,
+)
     return ccall(
         (:horner_curve_solve, libhorner),
         Int32,
@@ -915,7 +938,7 @@ function horner_eval_many_3d(a, x_len, y_len, z_len, x, y, z, count, out)
     )
 end
 
-function horner_fit(form, breaks, x, y, weights, count, a, len, residual)
+@inline function horner_fit(form, breaks, x, y, weights, count, a, len, residual)
     return ccall(
         (:horner_fit, libhorner),
         Int32,
@@ -982,7 +1005,7 @@ function horner_curve_from_bezier(breaks, pieces, control, len, a)
     )
 end
 
-function horner_curve_from_bspline(knots, control, count, len, breaks, a, pieces)
+@inline function horner_curve_from_bspline(knots, control, count, len, breaks, a, pieces)
     return ccall(
         (:horner_curve_from_bspline, libhorner),
         Int32,

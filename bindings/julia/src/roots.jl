@@ -80,3 +80,35 @@ function invert(a::Coefficients, lo::Real, hi::Real, y::Points)
     invert!(vec(x), unrounded(a), lo, hi, unrounded(y))
     return x
 end
+
+"Row `j` of `a` is the polynomial for `y[j]`, or for 0 if `y` is `nothing`. `x` may be `y`."
+function invert_each!(
+    x::Doubles,
+    a::StridedMatrix{Float64},
+    lo::Real,
+    hi::Real,
+    y::Union{Doubles, Nothing} = nothing,
+)
+    total, len = size(a)
+    from, to = unrounded(lo), unrounded(hi)
+    check(horner_invert_each(
+        dense(a),
+        len,
+        from,
+        to,
+        optional(y, total),
+        total,
+        sized(x, total),
+    ))
+    return x
+end
+
+function invert_each(
+    a::AbstractMatrix,
+    lo::Real,
+    hi::Real,
+    y::Union{Coefficients, Nothing} = nothing,
+)
+    levels = y === nothing ? nothing : unrounded(y)
+    return invert_each!(blank(size(a, 1)), reshape(unrounded(a), size(a)), lo, hi, levels)
+end

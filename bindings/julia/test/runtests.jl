@@ -74,6 +74,96 @@ end
     @test_throws HornerError Curve(:local, [1, 0], [1, 2])
 end
 
+# x^2 and then 1 + 2 (x - 1), up to 3; and a hat of height 1 on [0, 2].
+const ramp = Curve(:local, [0, 1, 3], [[0, 0, 1], [1, 2]])
+const hat = Curve(:local, [0, 1, 2], [[0, 1], [1, -1]])
+
+@testset "beyond the ends" begin
+    held, wave = Curve(ramp; outside = :clamp), Curve(hat; outside = :periodic)
+    @test (held(9), wave(4.5), curve_convert(wave, :powers)(4.5)) == (5, 0.5, 0.5)
+    @test curve_derivative(wave)(3.5) == -1
+    @test isnan(curve_derivative(held)(9)) && isnan(curve_integral(wave, 0)(3))
+    @test (curve_area(hat), curve_area(wave, 0, 4)) == (1, 2)
+    @test_throws HornerError curve_integral(wave, 3)
+    @test_throws ArgumentError Curve(:local, [1, 2]; outside = :mirror)
+end
+
+@testset "stacks" begin
+    s = CurveStack([ramp, Curve(:local, [0, 1, 3], [[7], [8]])])
+    @test s(0.5, 3) ==
+        CurveStack(:local, s.breaks, s.coefficients)(0.5, 3) ==
+        [0.25 1 2; 7 0 0]
+    @test s([0.5, 2, 3], 2)[:, :, 1] == [0.25 7; 3 8; 5 8]
+    state = zeros(2, 2)
+    @test curve_derivs!(state, s, 2, 1) == 2
+    @test state == [3 2; 8 0]
+    @test curve_derivs.(s, [2], 2) == [state]
+    @test curve_derivs(ramp, 0.5, 3) == [0.25, 1, 2]
+    @test curve_derivs(ramp, [0.5, 2], 2) == [0.25 1; 3 2]
+    @test curve_component(s, 2)(2) == 8
+    @test curve_piece(ramp, 2) == (lo = 1, hi = 3, coefficients = [1, 2, 0])
+    @test_throws DimensionMismatch curve_derivs!(zeros(3, 2), s, 2)
+    @test_throws HornerError CurveStack([ramp, hat])
+end
+
+function run_ticks!(state, s, c)
+    piece, total = 1, 0.0
+    for x in 0:0.25:3
+        piece = curve_derivs!(state, s, x, piece)
+        total += state[1] - c(x) + curve_invert(c, c(x)) - x
+    end
+    return total
+end
+
+allocated_by_ticks(state, s, c) = @allocated run_ticks!(state, s, c)
+
+@testset "a control loop allocates nothing" begin
+    state, s = zeros(2, 3), CurveStack((ramp, ramp))
+    @test run_ticks!(state, s, ramp) == 0
+    @test allocated_by_ticks(state, s, ramp) == 0
+end
+
+@testset "questions" begin
+    @test curve_solve(hat, 0.5) == [0.5, 1.5]
+    @test curve_solve(hat, 0.5, 1) == [1.5]
+    @test curve_solve!(zeros(1), hat, 0.5) == 1
+    @test curve_extrema(hat) == (least = (x = 0, y = 0), greatest = (x = 1, y = 1))
+    @test curve_invert(ramp, 0.25) == 0.5
+    @test curve_invert(ramp, [1, 3]) == [1, 2]
+    @test invert_each([0 0 1; 1 2 0], -5, 5, [4, 7]) == [-2, 3]
+    @test invert_each([0 0 1; 1 2 0], -5, 5) == [0, -0.5]
+    @test_throws HornerError curve_invert(hat, [0.5])
+    @test_throws InexactError curve_solve(hat, 1 // 3)
+end
+
+@testset "construction and products" begin
+    line = LibHorner.fit([4, 0, 1, 2], [9, 1, 3, 5], 1)
+    @test line.breaks == [0, 4] && vec(line.coefficients) ≈ [5, 4]
+    residual = Ref(0.0)
+    mean = LibHorner.fit(
+        [0, 1, NaN],
+        [1, 3, 0],
+        0;
+        weights = [3, 1, 0],
+        residual = residual,
+    )
+    @test mean(0) ≈ 1.5 && residual[] ≈ 3
+    @test spline(0:3, (0:3).^3)(1.5) ≈ 3.375
+    @test spline([0, 1, 3], [0, 1, 27], :clamped; slopes = (0, 27))(2) ≈ 8
+    @test spline(0:2, [0, 1, 0], :periodic)(4.5) ≈ 0.5
+    @test spline(0:2, [0, 1, 0], :natural)(0.5) ≈ 0.6875
+    @test spline(0:2, [0, 1, 1], :monotone)(1.5) == 1
+    @test_throws ArgumentError spline(0:2, 0:2, :akima)
+    @test spline_hermite([0, 1], [0 0; 1 0])(0.25) ≈ 5 / 32
+    @test curve_from_bezier([0, 0, 1])(0.5) ≈ 0.25
+    @test curve_from_bspline([0, 0, 1, 1, 2, 2], [0, 1, 3, 5]).coefficients ≈ [0 3; 1 2]
+    @test multiply([1, 2], (3, 4, 5)) == [3, 10, 13, 10]
+    @test curve_multiply(hat, hat)(1.5) == 0.25
+    @test evaluate_factored([im, -im], [-1], 4, 3) == 10
+    @test_throws DimensionMismatch spline(0:2, [0, 1, 0], :clamped)
+    @test_throws HornerError curve_multiply(hat, ramp)
+end
+
 @testset "ratios and several variables" begin
     @test evaluate_ratio(p, p, 1.0e80) == 1
     @test evaluate_ratio([1], [1, 1], [1, 3]) == [0.5, 0.25]

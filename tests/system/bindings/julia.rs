@@ -12,6 +12,24 @@ fn julia() {
     }
 }
 
+#[test]
+fn a_library_off_the_loaders_path_is_found_by_its_preference() {
+    if !optional("julia", "command -v julia") {
+        return;
+    }
+    let project = Project::new("julia-preference");
+    project.write("LocalPreferences.toml", "[Other]\nkept = 1\n");
+    let printed = project.run(
+        r#"cp -R "$SOURCE"/bindings/julia/. .; cp -L "$PREFIX"/lib/libhorner.so moved.so
+        unset LD_LIBRARY_PATH
+        julia --project -e 'using LibHorner; LibHorner.set_library!("moved.so")'
+        julia --project -e 'using LibHorner, Libdl
+            println(evaluate((1, 2), 3), " ", count(endswith("moved.so"), dllist()))'
+        grep -x 'kept = 1' LocalPreferences.toml"#,
+    );
+    assert_eq!(printed, "7.0 1\nkept = 1\n");
+}
+
 /// The registry sees only the package's own folder.
 #[test]
 fn the_package_carries_the_licences() {
@@ -44,7 +62,7 @@ fn each_call_of_the_raw_layer_has_its_number_of_arguments() {
             calls += 1;
         }
     }
-    assert!(calls >= 30, "{calls}");
+    assert!(calls >= 46, "{calls}");
 }
 
 #[test]
