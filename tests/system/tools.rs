@@ -74,6 +74,15 @@ pub static PREFIX: LazyLock<PathBuf> = LazyLock::new(|| {
     prefix
 });
 
+/// Where Julia keeps what it compiles. Without a registry there, Pkg would fetch one, even offline.
+static JULIA_DEPOT: LazyLock<String> = LazyLock::new(|| {
+    let depot = Project::new("julia-depot");
+    let empty = "name = 'None'\nuuid = '5b0c1c0e-6f0b-4c57-9d4e-0d1f3c6a7e21'\n[packages]\n";
+    depot.write("registries/None/Registry.toml", empty);
+    // The colon keeps the depots that come with Julia.
+    format!("{}:", depot.0.display())
+});
+
 /// A directory of a user who has installed the library, and can find it.
 pub struct Project(pub PathBuf);
 
@@ -89,6 +98,8 @@ impl Project {
             .env("PKG_CONFIG_PATH", PREFIX.join("lib/pkgconfig"))
             .env("CMAKE_PREFIX_PATH", &*PREFIX);
         command.env("LD_LIBRARY_PATH", PREFIX.join("lib"));
+        command.env("JULIA_DEPOT_PATH", &*JULIA_DEPOT);
+        command.env("JULIA_PKG_OFFLINE", "true").env("JULIA_PKG_SERVER", "");
         command
     }
 
