@@ -1,4 +1,5 @@
 // Real roots in an interval. There are too many polynomials for a branch predictor.
+#include "baseline.hpp"
 #include "harness.hpp"
 
 #include <algorithm>
@@ -7,6 +8,8 @@
 #include <cstdlib>
 #include <gsl/gsl_poly.h>
 #include <memory>
+
+extern "C" std::size_t poly_cool_roots(const double *a, std::size_t len, double lo, double hi, double *roots);
 
 namespace {
 
@@ -66,6 +69,27 @@ Polynomial root_at_an_end(int degree) { return on_a_grid(degree, 1, 0.5); }
 
 Polynomial repeated(int degree) { return on_a_grid(degree, 0.5, 0.5); }
 
+Polynomial around_1000(int degree) {
+    std::vector<double> roots = uniform(degree);
+    for (double &root : roots) root += 1000;
+    return with_roots(roots);
+}
+
+// From -5 to 5, so that they often repeat.
+Polynomial small_integers(int degree) {
+    std::vector<double> roots = uniform(degree);
+    for (double &root : roots) root = std::round(5.49 * root);
+    return with_roots(roots);
+}
+
+// The two kinds that are hard among the times at which billiard balls collide, in equal shares: a
+// fourfold root that rounding has parted, and two pairs up to ninety decades apart.
+Polynomial collision(int) {
+    const double time = std::pow(10, 3 + draw()), late = draw() > 0 ? std::pow(10, 30 * (draw() + 1) * (draw() + 1) * 0.75) : 0;
+    if (late == 0) return with_roots({time * (1 + 1e-4 * draw()), time * (1 + 1e-4 * draw()), time, time});
+    return with_roots({draw(), 3 + draw(), late * (2 + draw()), late * 4});
+}
+
 // The same polynomials one after another, and side by side.
 struct Problems {
     std::size_t len, count;
@@ -87,22 +111,25 @@ struct Problems {
             for (std::size_t j = 0; j < count; j++) solve(&rows[j * len], roots.data());
         });
     }
-    Timer each() {
-        return timer([this] {
-            if (horner_real_roots_each(columns.data(), len, count, lo, hi, roots.data(), counts.data())) std::abort();
+    Timer each(decltype(&horner_real_roots_each) call = horner_real_roots_each) {
+        return timer([this, call] {
+            if (call(columns.data(), len, count, lo, hi, roots.data(), counts.data())) std::abort();
         });
     }
-    Timer alone() {
-        return one_by_one([this](const double *a, double *out) {
+    Timer alone(decltype(&horner_real_roots) call = horner_real_roots) {
+        return one_by_one([this, call](const double *a, double *out) {
             std::size_t found;
-            if (horner_real_roots(a, len, lo, hi, out, &found)) std::abort();
+            if (call(a, len, lo, hi, out, &found)) std::abort();
         });
     }
-    Timer all_roots() {
-        return one_by_one([this](const double *a, double *out) {
+    Timer all_roots(decltype(&horner_roots) call = horner_roots) {
+        return one_by_one([this, call](const double *a, double *out) {
             std::size_t found;
-            if (horner_roots(a, len, reinterpret_cast<horner_complex *>(out), nullptr, &found)) std::abort();
+            if (call(a, len, reinterpret_cast<horner_complex *>(out), nullptr, &found)) std::abort();
         });
+    }
+    Timer yuksel() {
+        return one_by_one([this](const double *a, double *out) { poly_cool_roots(a, len, lo, hi, out); });
     }
     // The rivals need not sort, or pick the roots in the interval.
     Timer qr() {
@@ -164,6 +191,74 @@ const Group unfriendly("real-unfriendly", [] {
     };
     Problems loans(loan, 360, 8, 0, INFINITY);
     loans.report(ALONE + "loan", loans.alone(), {{"horner_roots", 30, {loans.all_roots()}}});
+});
+
+const Group batches("real-each", [] {
+    const auto earlier = BASELINE(horner_real_roots_each);
+    for (auto [kind, make] : {std::pair{"random", random_coefficients}, {"all real", all_real}, {"spread", spread}}) {
+        for (int degree : {2, 3, 4, 5, 6, 8, 10, 20}) {
+            Problems p(make, degree, 40000 / (degree * degree), make == spread ? -INFINITY : -1, make == spread ? INFINITY : 1);
+            p.report(EACH + kind, p.each(), with_baseline({}, 0.9, p.each(earlier)));
+        }
+    }
+    Problems grazing(near_tangent, 4, 4000, 0, INFINITY);
+    grazing.report(EACH + "near-tangent", grazing.each(), with_baseline({}, 0.9, grazing.each(earlier)));
+});
+
+const Group lone("real-alone", [] {
+    const auto earlier = BASELINE(horner_real_roots);
+    for (auto [degree, gain] : {std::pair{2, 4.0}, {3, 2.5}, {4, 1.8}, {6, 2.0}, {10, 2.0}}) {
+        Problems p(random_coefficients, degree, 60000 / degree, -1, 1), real(all_real, degree, 20000 / degree, -1, 1);
+        const double level = degree > 2 ? 1 : 0;
+        p.report(ALONE + "random", p.alone(), with_baseline({{"poly-cool", level, {p.yuksel()}}}, gain, p.alone(earlier)));
+        real.report(ALONE + "all real", real.alone(), with_baseline({{"poly-cool", level, {real.yuksel()}}}, 1, real.alone(earlier)));
+    }
+    Problems quadratics(random_coefficients, 2, 30000, -1, 1);
+    quadratics.report("horner_roots, random", quadratics.all_roots(),
+                      with_baseline({{"GSL's QR", 0, {quadratics.qr()}}}, 5, quadratics.all_roots(BASELINE(horner_roots))));
+    for (auto [kind, make] : {std::pair{"spread", spread}, {"1000 +- 1", around_1000}, {"small integers", small_integers}}) {
+        for (int degree : {4, 6, 10}) {
+            Problems p(make, degree, 2000 / degree, -INFINITY, INFINITY);
+            p.report(ALONE + kind, p.alone(), with_baseline({}, 0.9, p.alone(earlier)));
+        }
+    }
+});
+
+// Each beside its easy twin: a target of 0.1 allows ten times the twin's time.
+const Group cliffs("real-cliffs", [] {
+    for (auto [degree, gain] : {std::pair{2, 15.0}, {3, 10.0}, {4, 5.0}}) {
+        Problems p(repeated, degree, 4000, -1, 1);
+        p.report(EACH + "double root", p.each(), with_baseline({}, gain, p.each(BASELINE(horner_real_roots_each))));
+    }
+    const auto beside_random = [](const char *kind, Polynomial (*make)(int), int degree) {
+        Problems p(make, degree, 4000, -INFINITY, INFINITY), twin(random_coefficients, degree, 4000, -INFINITY, INFINITY);
+        p.report(EACH + kind, p.each(), {{"random ones", 0.1, {twin.each()}}});
+    };
+    for (int degree = 2; degree <= 6; degree++) {
+        beside_random("1000 +- 1", around_1000, degree);
+        beside_random("small integers", small_integers, degree);
+    }
+    beside_random("collisions", collision, 4);
+
+    // In x = 1 + rate, the payments' value is 1 / rate of one payment.
+    static const auto loan = [](int payments, double rate) {
+        Polynomial a(payments + 1, 1.0);
+        a[payments] = -(1 + 0.01 * draw()) / rate;
+        return a;
+    };
+    Problems dear([](int n) { return loan(n, 0.25); }, 3600, 4, 0, INFINITY), cheap([](int n) { return loan(n, 0.15); }, 3600, 4, 0, INFINITY);
+    dear.report(ALONE + "loan at 25%", dear.alone(), {{"one at 15%", 0.2, {cheap.alone()}}});
+    Problems anywhere([](int n) { return loan(n, 0.15); }, 3600, 4, -INFINITY, INFINITY);
+    anywhere.report(ALONE + "loan, all x", anywhere.alone(), {{"x >= 0", 0.1, {cheap.alone()}}});
+
+    // (x^50 - 1)^2 + 1e-300 x has fifty pairs of roots 1e-150 apart, none of them in the interval.
+    const auto pairs = [](int degree) {
+        Polynomial a(degree + 1);
+        a[0] = a[degree] = 1, a[degree / 2] = -2, a[1] = 1e-300;
+        return a;
+    };
+    Problems far(pairs, 100, 8, 2, 3), twin(random_coefficients, 100, 8, -INFINITY, INFINITY);
+    far.report(ALONE + "close pairs outside", far.alone(), {{"random, all x", 1.0 / 3, {twin.alone()}}});
 });
 
 } // namespace

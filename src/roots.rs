@@ -6,7 +6,7 @@ pub use inverse::*;
 
 use super::types::*;
 use horner_core::boundary::{Optional, Read, Write, borrow, table_len};
-use horner_core::roots::{self, Roots, real};
+use horner_core::roots::{self, Disk, Roots, real};
 use horner_core::{Complex64, Error, Result, require};
 
 /// The real roots in [lo, hi], ascending, a root of multiplicity m listed m times.
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn horner_roots(
     count: *mut usize,
 ) -> horner_status {
     // SAFETY: the header's rules for pointers.
-    unsafe { solve(Read(a, len), roots, radii, count, roots::roots) }
+    unsafe { solve(Read(a, len), roots, radii, count, roots::roots_of_quadratic, roots::roots) }
 }
 
 /// horner_roots for complex coefficients. It promises nothing about real roots or conjugates.
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn horner_roots_complex(
     count: *mut usize,
 ) -> horner_status {
     // SAFETY: the header's rules for pointers.
-    unsafe { solve(Read(a.cast(), len), roots, radii, count, roots::roots_complex) }
+    unsafe { solve(Read(a.cast(), len), roots, radii, count, |_| None, roots::roots_complex) }
 }
 
 unsafe fn solve<T>(
@@ -113,6 +113,7 @@ unsafe fn solve<T>(
     roots: *mut horner_complex,
     radii: *mut f64,
     count: *mut usize,
+    quickly: impl Fn(&[T]) -> Option<[Disk; 2]>,
     find: fn(&[T]) -> Result<Roots>,
 ) -> horner_status {
     status(|| {
@@ -121,6 +122,12 @@ unsafe fn solve<T>(
             (a, Write(roots.cast::<Complex64>(), room), Optional(radii, room), Write(count, 1));
         // SAFETY: the caller's promise.
         let (a, roots, radii, count) = unsafe { borrow(arrays) }?;
+        if let Some(disks) = quickly(a) {
+            roots.fill_with(|j| disks[j].centre);
+            radii.fill_with(|j| disks[j].radius);
+            count.put(2);
+            return Ok(());
+        }
         let Roots { disks, converged } = find(a)?;
         let disk = |j: usize| disks.get(j).copied().unwrap_or_default();
         roots.fill_with(|j| disk(j).centre);

@@ -7,20 +7,23 @@ use horner_core::arith::wide::Wide;
 use horner_core::arith::{Real, two_to};
 use horner_core::roots::closed_form::{self, TwoRoots, from_discriminant, kahan};
 use horner_core::simd::fused;
+use horner_core::simd::mode::in_isolation;
 
-/// The roots of a x^2 + b x + c, if its discriminant is in range and loses at most six bits to
-/// cancellation. That rules out a = 0 and whatever is not finite.
+/// The roots of a x^2 + b x + c, if no step can overflow and its discriminant loses at most six
+/// bits to cancellation. That rules out a = 0 and whatever is not finite.
 #[inline(always)]
 pub fn quick_quadratic(a: f64, b: f64, c: f64) -> Option<TwoRoots<f64>> {
+    if !(two_to(-400) < a.abs() && a.abs().larger(b.abs()).larger(c.abs()) < two_to(400)) {
+        return None;
+    }
     let square = b * b;
     let discriminant = square - 4.0 * a * c;
-    let clear = |size: f64| size > square * two_to(-6) + two_to(-900) && size < two_to(900);
+    let clear = |size: f64| size > square * two_to(-6) + two_to(-900);
     // The sign is the branch that is hard to predict, so it comes first.
     if discriminant < 0.0 {
         clear(-discriminant).then(|| from_discriminant(a, b, c, discriminant, |_| true))
     } else {
-        (clear(discriminant) && a != 0.0)
-            .then(|| from_discriminant(a, b, c, discriminant, |d| d < 0.0))
+        clear(discriminant).then(|| from_discriminant(a, b, c, discriminant, |d| d < 0.0))
     }
 }
 
@@ -40,12 +43,14 @@ pub fn careful_quadratic(a: f64, b: f64, c: f64) -> TwoRoots<f64> {
             |(a, b), c| kahan(a, b, c, |d| d < 0.0),
         );
     }
-    let textbook = Wide::from(b) * b.into() - Wide::new(a, 2) * c.into();
-    if textbook.mantissa == 0.0 {
-        let root = (Wide::new(-b, -1) / a.into()).to_f64();
-        return TwoRoots::Real(root, root);
-    }
-    closed_form::quadratic(a, b, c)
+    in_isolation(|| {
+        let textbook = Wide::from(b) * b.into() - Wide::new(a, 2) * c.into();
+        if textbook.mantissa == 0.0 {
+            let root = (Wide::new(-b, -1) / a.into()).to_f64();
+            return TwoRoots::Real(root, root);
+        }
+        closed_form::quadratic(a, b, c)
+    })
 }
 
 /// x^3 + a x^2 + b x + c: a real root, and the other two.

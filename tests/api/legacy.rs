@@ -129,6 +129,46 @@ fn closed_forms_near_repeated_roots() {
     assert_eq!(check_closed_form(&[ETA, b, a], QUADRATIC_TOLERANCE), 0);
 }
 
+/// The expected signs are those that GSL 2.7 returns.
+#[test]
+fn zeros_have_the_signs_of_gsl() {
+    let minus = |v: f64| v.to_bits() == (-0f64).to_bits();
+    let values = || (-6..=6).map(f64::from).chain([-0.0, 1e200, -1e-200]);
+    for (a, b, c) in
+        values().flat_map(|a| values().flat_map(move |b| values().map(move |c| (a, b, c))))
+    {
+        let (mut x, mut z) = ([MARKER; 3], [Complex64::from(MARKER); 3]);
+        let ([x0, x1, x2], [z0, z1, z2]) = (&mut x, &mut z);
+        unsafe {
+            gsl_poly_solve_cubic(a, b, c, x0, x1, x2);
+            gsl_poly_complex_solve_cubic(a, b, c, z0, z1, z2);
+        }
+        // Only x^3 itself has -0, as -a / 3. A root that underflows keeps its sign.
+        let expected = a.to_bits() == 0 && b == 0.0 && c == 0.0;
+        let is_ordinary = |v: f64| v == v.round() && v < 7.0;
+        if (b == 0.0 && c == 0.0) || [a, b, c].into_iter().all(is_ordinary) {
+            let parts = x.into_iter().chain(z.map(|z| z.re));
+            assert!(parts.into_iter().all(|v| minus(v) == expected), "{a} {b} {c}");
+            assert!(!z.iter().any(|z| minus(z.im)), "{a} {b} {c}");
+        }
+    }
+    for ([a, b, c], expected) in [
+        ([1.0, 0.0, 0.0], [-0.0, -0.0]),
+        ([-2.0, 0.0, 0.0], [0.0, 0.0]),
+        ([1.0, -0.0, 0.0], [0.0, 0.0]),
+        ([1.0, 1.0, 0.0], [-1.0, -0.0]),
+        ([1.0, -2.0, 0.0], [0.0, 2.0]),
+        ([-2.0, 1.0, -0.0], [0.0, 0.5]),
+        ([1.0, 0.0, 1.0], [-0.0, -0.0]),
+        ([-2.0, 0.0, -2.0], [0.0, 0.0]),
+    ] {
+        let mut z = [Complex64::from(MARKER); 2];
+        let [z0, z1] = &mut z;
+        unsafe { gsl_poly_complex_solve_quadratic(a, b, c, z0, z1) };
+        assert_eq!(bits(&z.map(|z| z.re)), bits(&expected), "{a} {b} {c}");
+    }
+}
+
 #[test]
 fn degenerate_equations() {
     let (mut x, mut z) = ([MARKER; 3], [Complex64::from(MARKER); 2]);
@@ -454,7 +494,7 @@ fn cubics_with_close_repeated_spread_and_scaled_roots() {
 /// Old programs often run with traps on these.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[test]
-fn no_finite_cubic_overflows_divides_by_zero_or_is_invalid() {
+fn no_closed_form_overflows_divides_by_zero_or_is_invalid() {
     unsafe extern "C" {
         safe fn feclearexcept(flags: i32) -> i32;
         safe fn fetestexcept(flags: i32) -> i32;
@@ -478,5 +518,12 @@ fn no_finite_cubic_overflows_divides_by_zero_or_is_invalid() {
         let flags =
             flags_of(&mut || _ = unsafe { gsl_poly_complex_solve_cubic(a, b, c, z0, z1, z2) });
         assert!(flags == 0 && z.iter().all(|z| z.is_finite()), "{a:e} {b:e} {c:e}");
+        let ([z0, z1, _], mut x) = (&mut z, [0.0; 2]);
+        let flags =
+            flags_of(&mut || _ = unsafe { gsl_poly_complex_solve_quadratic(a, b, c, z0, z1) });
+        assert!(flags == 0 || !z.iter().all(|z| z.is_finite()), "{a:e} {b:e} {c:e}");
+        let [x0, x1] = &mut x;
+        let flags = flags_of(&mut || _ = unsafe { gsl_poly_solve_quadratic(a, b, c, x0, x1) });
+        assert!(flags == 0 || !x.iter().all(|x| x.is_finite()), "{a:e} {b:e} {c:e}");
     }
 }

@@ -19,9 +19,24 @@ macro_rules! bundle {
 pub(crate) use bundle;
 
 impl<R: Copy, const K: usize> Bundle<R, K> {
+    /// The usual sizes have no loop. A task has thousands of these, and unrolling them one by one
+    /// would take the compiler longer than all else.
     #[inline(always)]
     pub fn from_fn(entry: impl Fn(usize) -> R) -> Self {
-        Bundle(each(entry))
+        if const { K > 4 } {
+            return Bundle(each(entry));
+        }
+        let mut entries = [entry(0); K];
+        if const { K > 1 } {
+            entries[1] = entry(1);
+        }
+        if const { K > 2 } {
+            entries[2] = entry(2);
+        }
+        if const { K > 3 } {
+            entries[3] = entry(3);
+        }
+        Bundle(entries)
     }
 }
 

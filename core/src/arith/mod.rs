@@ -54,6 +54,12 @@ pub trait Real:
     fn smaller(self, other: Self) -> Self {
         self.if_below(other, self, other)
     }
+
+    /// The negative where `other` is negative. Where that is -0 or NaN, it may be either.
+    #[inline(always)]
+    fn with_sign_of(self, other: Self) -> Self {
+        other.if_below(self.constant(0.0), -self, self)
+    }
 }
 
 impl Real for f64 {
@@ -76,6 +82,10 @@ impl Real for f64 {
     #[inline(always)]
     fn if_below(self, limit: f64, then: f64, otherwise: f64) -> f64 {
         if self < limit { then } else { otherwise }
+    }
+    #[inline(always)]
+    fn with_sign_of(self, other: f64) -> f64 {
+        self * 1f64.copysign(other)
     }
 }
 

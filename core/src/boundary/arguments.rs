@@ -25,7 +25,8 @@ pub struct Span {
 }
 
 impl Span {
-    const NONE: Span = Span { address: 0, len: 0, element: 1 };
+    /// Not NULL, which is checked off the hot path.
+    const NONE: Span = Span { address: 1, len: 0, element: 1 };
 
     #[inline(always)]
     pub(super) fn of<T>(start: *const T, len: usize) -> Span {

@@ -65,6 +65,10 @@ impl<B: Backend> Real for Doubles<B> {
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
         self.below(limit).select(then, otherwise)
     }
+    #[inline(always)]
+    fn with_sign_of(self, other: Self) -> Self {
+        self.times_sign_of(other)
+    }
 }
 
 /// Adding this to a small integer leaves the biased exponent in the low bits of the sum.

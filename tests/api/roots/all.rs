@@ -83,6 +83,25 @@ fn random_coefficients() {
 }
 
 #[test]
+fn quadratics_by_their_formula_however_close_the_roots() {
+    let mut random = Random::new();
+    for k in 0..600 {
+        let (size, leading) = (random.int(-140, 140) * (k % 2), random.unit());
+        let centre = crate::random::ldexp(random.unit(), size);
+        let apart = crate::random::ldexp(random.unit(), 2 - k % 60);
+        let a = [leading * centre * centre * (1.0 + apart), -2.0 * leading * centre, leading];
+        check(&a);
+        assert_eq!(
+            roots(&a),
+            roots(&[a[0], a[1], a[2], 0.0]).map(|(z, r)| (z[..2].into(), r[..2].into()))
+        );
+    }
+    [[0.0, 3.0, 1.0], [4.0, 0.0, 1.0], [-2.0, 0.0, 1.0], [1.0, 6.0, 9.0]]
+        .iter()
+        .for_each(|a| check(a));
+}
+
+#[test]
 fn roots_that_are_doubles_come_out_exactly() {
     let cases: [&[f64]; 6] = [
         &[3.0; 3],

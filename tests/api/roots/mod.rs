@@ -2,4 +2,5 @@
 
 mod all;
 pub mod inverse;
+mod lone;
 pub mod real;

@@ -49,7 +49,7 @@ pub fn real_roots_each(all: &[Vec<f64>], (lo, hi): (f64, f64)) -> Vec<Outcome<Ve
 }
 
 /// Alone and side by side.
-fn check(all: &[Vec<f64>], interval: (f64, f64)) {
+pub fn check(all: &[Vec<f64>], interval: (f64, f64)) {
     for (a, in_a_batch) in all.iter().zip(real_roots_each(all, interval)) {
         let found = real_roots(a, interval);
         assert_eq!(
@@ -290,8 +290,8 @@ fn doubles_settle_ordinary_polynomials_without_allocating() {
 
 #[test]
 fn want_of_memory_fails_only_the_polynomial_that_needs_it() {
-    // x^2 - 1 and (x - 1)^2.
-    let (a, mut roots, mut counts) = ([-1.0, 1.0, 0.0, -2.0, 1.0, 1.0], [0.0; 4], [0; 2]);
+    // x^2 - 1, and one with a subnormal root.
+    let (a, mut roots, mut counts) = ([-1.0, ETA, 0.0, 3.0, 1.0, 1e300], [0.0; 4], [0; 2]);
     let call = || unsafe {
         horner_real_roots_each(a.as_ptr(), 3, 2, -2.0, 2.0, roots.as_mut_ptr(), counts.as_mut_ptr())
     };

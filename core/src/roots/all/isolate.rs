@@ -2,6 +2,7 @@
 //! round them, or pass over those beyond the range of doubles.
 
 use super::big_numbers::approximation::Point;
+use super::big_numbers::aside::Window;
 use super::big_numbers::evaluate::Budget;
 use super::extended_range::Scaled;
 use super::iterate::sweep::Approximation;
@@ -52,7 +53,13 @@ impl RealFactor {
         Ok(decided.map(|()| roots))
     }
 
-    /// Its real roots, in any order.
+    /// Whether [`Self::roots`] has those outside the window too.
+    pub fn is_complete(&self) -> bool {
+        let Settled::InBigNumbers(points) = &self.settled else { return true };
+        points.iter().all(|point| point.evidence.is_some())
+    }
+
+    /// Its real roots in the window and perhaps others, in any order.
     pub fn roots(&self) -> Result<Vec<RealRoot>> {
         let converted;
         let (degree, points) = match &self.settled {
@@ -66,7 +73,7 @@ impl RealFactor {
             Settled::InBigNumbers(points) => (points.len(), points),
         };
         let mut roots = workspace::with_capacity(points.len())?;
-        for point in points {
+        for point in points.iter().filter(|point| point.evidence.is_some()) {
             ensure_numbers(8, 2 * point.z.bits() + 2400)?;
             let (estimate, root) = point.root(degree).ok_or(Error::Internal)?;
             if root.on_axis {
@@ -100,19 +107,22 @@ fn rounded_ends(z: &Approximation, degree: usize) -> Option<(f64, f64)> {
 
 /// `a` is finite, its degree is at least 1, and neither end is zero. The caller has set the
 /// standard mode.
-pub fn isolate(a: &[f64]) -> Result<Vec<RealFactor>> {
+pub fn isolate(a: &[f64], window: Window) -> Result<Vec<RealFactor>> {
     let mut factors = Vec::new();
     let budget = Budget::for_degree(a.len() - 1);
-    let unproved = solve(a, budget, &mut |f, times, roots| add(&mut factors, f, times, roots))?;
+    let unproved =
+        solve(a, Some(window), budget, &mut |f, times, roots| add(&mut factors, f, times, roots))?;
     require(unproved.is_none(), Error::NoConvergence).map(|()| factors)
 }
 
 /// [`isolate`] for real coefficients of any length.
-pub fn isolate_exact(a: &[Dyadic]) -> Result<Vec<RealFactor>> {
+pub fn isolate_exact(a: &[Dyadic], window: Window) -> Result<Vec<RealFactor>> {
     ensure_numbers(2, a.iter().map(Dyadic::bits).max().unwrap_or(0))?;
     let (mut factors, mut budget) = (Vec::new(), Budget::for_degree(a.len() - 1));
     let a = integers(a.iter().cloned())?;
-    by_factors(&a, &mut budget, &mut |f, times, roots| add(&mut factors, f, times, roots))?;
+    by_factors(&a, Some(window), &mut budget, &mut |f, times, roots| {
+        add(&mut factors, f, times, roots)
+    })?;
     Ok(factors)
 }
 
@@ -130,6 +140,7 @@ fn add(
 #[test]
 fn real_roots_are_isolated_whatever_their_size_and_distance() {
     use crate::scheme::evaluate;
+    const LINE: Window = (f64::NEG_INFINITY, f64::INFINITY);
     // The multiplicity and the number of real roots of each factor, whose signs bear the roots out.
     let shape = |a: &[Dyadic], factors: Vec<RealFactor>| -> Vec<(usize, usize)> {
         for factor in &factors {
@@ -155,12 +166,12 @@ fn real_roots_are_isolated_whatever_their_size_and_distance() {
         (&close, &[(1, 4)]),
     ] {
         let exact: Vec<_> = a.iter().map(|&c| Dyadic::from(c)).collect();
-        assert_eq!(shape(&exact, isolate(a).unwrap()), expected);
-        assert_eq!(shape(&exact, isolate_exact(&exact).unwrap()), expected);
+        assert_eq!(shape(&exact, isolate(a, LINE).unwrap()), expected);
+        assert_eq!(shape(&exact, isolate_exact(&exact, LINE).unwrap()), expected);
     }
     // (x - 1)^2 -+ 2^-301.
     for (sign, count) in [(-1.0, 2), (1.0, 0)] {
         let a = [&Dyadic::from(1.0) + &(sign * two_to(-301)).into(), (-2.0).into(), 1.0.into()];
-        assert_eq!(shape(&a, isolate_exact(&a).unwrap()), [(1, count)]);
+        assert_eq!(shape(&a, isolate_exact(&a, LINE).unwrap()), [(1, count)]);
     }
 }

@@ -10,10 +10,12 @@ mod extended_range;
 pub mod isolate;
 mod iterate;
 mod proof;
+mod quadratic;
 mod stages;
 mod start;
 
 pub use disk::Disk;
+pub use quadratic::roots_of_quadratic;
 
 use crate::Complex64;
 use crate::error::{Error, Result, require};
@@ -35,6 +37,9 @@ pub struct Roots {
 
 /// Real roots are exactly real, and the others exactly conjugate.
 pub fn roots(a: &[f64]) -> Result<Roots> {
+    if let Some(disks) = roots_of_quadratic(trimmed(a)) {
+        return Ok(Roots { disks: workspace::collected(disks.into_iter())?, converged: true });
+    }
     in_isolation(|| find(a, true, Budget::for_degree))
 }
 
@@ -57,7 +62,7 @@ fn find<T: Coefficient + Into<Complex64>>(
 
     let mut converged = true;
     if zeros < degree {
-        let unproved = solve(&a[zeros..], budget(degree), &mut |_, multiplicity, roots| {
+        let unproved = solve(&a[zeros..], None, budget(degree), &mut |_, multiplicity, roots| {
             round_all(&roots, multiplicity, real, &mut disks);
             Ok(())
         })?;

@@ -33,7 +33,14 @@ pub fn cubic(a: f64, b: f64, c: f64) -> (f64, TwoRoots<f64>) {
             ([c * shrink * shrink * shrink, b * shrink * shrink, a * shrink, 1.0], two_to(k));
     }
     let (x, others) = moderate(p);
-    (x * scale, others.map(|part| part * scale))
+    // The sum turns -0 into +0.
+    (
+        x * scale,
+        others.map(
+            #[inline(always)]
+            |part| part.mul_add(scale, 0.0),
+        ),
+    )
 }
 
 /// For roots whose product is under 2^-400 of the cube of the largest. Either the largest
@@ -43,8 +50,12 @@ pub fn cubic(a: f64, b: f64, c: f64) -> (f64, TwoRoots<f64>) {
 fn far_apart(a: f64, b: f64, c: f64, dominates: bool) -> (f64, TwoRoots<f64>) {
     if !(a.is_finite() && b.is_finite() && c.is_finite()) {
         (f64::NAN, TwoRoots::Conjugate(f64::NAN, f64::NAN))
+    } else if b == 0.0 && c == 0.0 {
+        // Zeros have the signs that GSL gives them.
+        let zero = if a == 0.0 { -a } else { 0.0 };
+        (-a, TwoRoots::Real(zero, zero))
     } else if c == 0.0 {
-        (0.0, quadratic(1.0, a, b))
+        (0.0, quadratic(1.0, a, b).map(|part| part + 0.0))
     } else if dominates {
         (-a, quadratic(a, b, c))
     } else {
@@ -97,17 +108,16 @@ fn depressed([c, b, a, _]: Cubic) -> (f64, f64, f64) {
     (mean, q, (mean * mean).mul_add(mean, -0.5 * b.mul_add(mean, c)))
 }
 
-/// The real root furthest from the mean. Viète's or Cardano's formula gives it to 1e-4 of the
-/// roots' spread, and one step of the fifth order to 1e-19.
+/// The size of the largest real root of d^3 - 3 q d - 2 r, by Viète's or Cardano's formula, to 1e-4
+/// of the roots' spread.
 #[inline(always)]
-fn outer_root(p: Cubic) -> f64 {
+pub fn outer_distance(q: f64, r: f64) -> f64 {
     /// 2 cos(acos(r) / 3) on [0, 1], interpolated at Chebyshev's nodes.
     const TRISECTION: [f64; 5] = [1.7320609, 0.3328234, -0.0918439, 0.0350244, -0.0080708];
     /// Added to a third of a double's bits, this gives its cube root to 4%.
     const CUBE_ROOT_BIAS: u64 = (682 << 52) - (1 << 52) / 30;
-    let (mean, q, r) = depressed(p);
     let excess = r.mul_add(r, -(q * q * q));
-    let distance = if excess < 0.0 {
+    if excess < 0.0 {
         let root = q.sqrt();
         root * scheme::evaluate(
             4,
@@ -122,8 +132,14 @@ fn outer_root(p: Cubic) -> f64 {
         let cubed = guess * guess * guess;
         let (top, bottom) = (guess * cube.mul_add(2.0, cubed), cubed.mul_add(2.0, cube));
         top.mul_add(top, q * bottom * bottom) / (top * bottom)
-    };
-    let x = mean + distance.copysign(r);
+    }
+}
+
+/// The real root furthest from the mean. One step of the fifth order brings it to 1e-19 of the spread.
+#[inline(always)]
+fn outer_root(p: Cubic) -> f64 {
+    let (mean, q, r) = depressed(p);
+    let x = mean + outer_distance(q, r).copysign(r);
     // With the compensated value, a root that is a double comes out as that double.
     let [value, _, bend, _] = shifted(p, x);
     let inverse = 1.0 / x.mul_add(bend + p[2], p[1]);

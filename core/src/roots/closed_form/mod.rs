@@ -1,8 +1,11 @@
-//! Formulas for the roots of quadratics and cubics with real coefficients, in tens of nanoseconds
-//! and without a proof. They are the legacy library's answers, and the root finder's first guess.
+//! Formulas for real coefficients up to degree 4, without a proof. The `quadratic` and `cubic` take
+//! any input and never trap: they are the legacy library's answers. With the steps in `factors`,
+//! they also give both solvers their first estimates.
 
 mod cubic;
+pub(crate) mod factors;
 mod quadratic;
 
 pub use cubic::cubic;
+pub(crate) use cubic::outer_distance;
 pub use quadratic::{TwoRoots, from_discriminant, kahan, quadratic};

@@ -1,12 +1,14 @@
 //! The real roots of many polynomials.
 //!
-//! All are first tried as they lie in the caller's table. Those left unsettled are put aside, so
+//! Short ones are first tried as they lie in the caller's table. Those left unsettled are put aside, so
 //! that they hold up no neighbour, and are later packed into full vectors of one true degree.
 
 use super::interval::Interval;
+use super::lone::{Found, Lone};
 use super::route::Route;
 use super::shape::Shape;
 use super::table::{Answers, MOST_COLUMNS, MOST_DEGREE, Table};
+use super::{Short, finite, last_resort, roots_of};
 use crate::boundary::{Output, Strip};
 use crate::error::{Error, Result};
 use crate::simd::mode::in_isolation;
@@ -42,6 +44,9 @@ pub fn real_roots_each(
     })
 }
 
+/// Above this degree the lone routes come first, since the cascade's time grows as its square.
+const MOST_FIRST: usize = 10;
+
 /// One thread's columns.
 struct Part<'a> {
     a: &'a [f64],
@@ -69,7 +74,7 @@ impl Part<'_> {
             // Padding that all of them have costs nothing more.
             let is_used =
                 |&i: &usize| self.a[i * self.stride + first..][..count].iter().any(|&c| c != 0.0);
-            let degree = (0..self.len).rfind(is_used).filter(|n| (1..=MOST_DEGREE).contains(n));
+            let degree = (0..self.len).rfind(is_used).filter(|n| (1..=MOST_FIRST).contains(n));
             let unsettled = degree.map_or(u64::MAX >> (MOST_COLUMNS - count), |degree| {
                 for k in degree..self.len - 1 {
                     self.answers.roots.row(k).after(first).first(count).fill(f64::NAN);
@@ -93,9 +98,20 @@ impl Part<'_> {
     fn put_aside(&mut self, column: usize, tried: Option<usize>) -> Option<Waiting> {
         match Shape::of(self.len, |i| self.a[i * self.stride + column]) {
             Ok(shape) if (1..=MOST_DEGREE).contains(&shape.degree) => {
+                let (a, mut found) = (self.own(column, shape).collect::<Short>(), Found::new());
+                let p = Lone::exact(&a);
+                let in_lanes = shape.degree <= MOST_FIRST || p.is_spread_over(self.interval);
+                let settled = match in_lanes {
+                    true => p.reduce(self.interval, &mut found),
+                    false => p.solve(self.interval, false, &mut found),
+                };
+                if settled {
+                    self.answer(column, shape, &found);
+                    return None;
+                }
                 let is_same = Some(shape.degree) == tried && shape.scale == 1.0;
                 let first = Route::first(shape.degree);
-                let route = first.next().filter(|_| is_same).unwrap_or(first);
+                let route = first.next().filter(|_| is_same || !in_lanes).unwrap_or(first);
                 return Some(Waiting { column, shape, route });
             }
             Ok(shape) => self.solve_alone(column, shape),
@@ -139,21 +155,35 @@ impl Part<'_> {
         }
     }
 
+    /// The coefficients of one polynomial, in its shape.
+    fn own(&self, column: usize, shape: Shape) -> impl ExactSizeIterator<Item = f64> {
+        let Shape { zeros, degree, scale } = shape;
+        (zeros..zeros + degree + 1).map(move |i| self.a[i * self.stride + column] * scale)
+    }
+
+    /// For a polynomial that the lanes could not take, or have not settled.
     fn solve_alone(&mut self, column: usize, shape: Shape) {
-        if shape.degree == 0 {
-            return self.answer(column, shape, &[]);
-        }
-        let (a, stride, interval) = (self.a, self.stride, self.interval);
-        let own =
-            (0..shape.degree + 1).map(|i| a[(shape.zeros + i) * stride + column] * shape.scale);
-        let outcome = workspace::collected(own).and_then(|a| {
-            super::without_lanes(&a, shape.degree <= MOST_DEGREE, interval, &mut |roots| {
-                self.answer(column, shape, roots)
-            })
-        });
-        if let Err(error) = outcome {
+        if let Err(error) = self.try_alone(column, shape) {
             self.refuse(column, error);
         }
+    }
+
+    fn try_alone(&mut self, column: usize, shape: Shape) -> Result {
+        let (interval, mut outcome) = (self.interval, Ok(()));
+        if shape.degree > MOST_DEGREE {
+            let a = workspace::collected(self.own(column, shape))?;
+            roots_of(&a, 1.0, false, interval, &mut |roots| {
+                outcome = finite(roots).map(|()| self.answer(column, shape, roots));
+            })?;
+            return outcome;
+        }
+        let (a, mut found) = (self.own(column, shape).collect::<Short>(), Found::new());
+        if shape.degree == 0 || Lone::exact(&a).solve(interval, false, &mut found) {
+            self.answer(column, shape, &found);
+            return Ok(());
+        }
+        let roots = last_resort::of_doubles(&a, true, interval)?;
+        finite(&roots).map(|()| self.answer(column, shape, &roots))
     }
 
     fn answer(&mut self, column: usize, shape: Shape, nonzero: &[f64]) {

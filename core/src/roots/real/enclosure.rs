@@ -23,7 +23,7 @@ use crate::simd::{Backend, Doubles, Mask};
 pub const LEAST_LEADING: f64 = two_to(-900);
 pub const TINY: f64 = two_to(-1000);
 /// Covers the roundings within a bound, at any degree up to the limit.
-const SLACK: f64 = 1.0 + two_to(-30);
+pub const SLACK: f64 = 1.0 + two_to(-30);
 
 /// A polynomial in each lane. Coefficients up to the third can be asked for at any degree.
 pub trait Lanes<R: Real>: Copy {
@@ -39,7 +39,7 @@ pub trait Lanes<R: Real>: Copy {
     fn taylor(self, x: R, precision: Precision) -> [R; 3] {
         let q = self;
         // The last step stands apart, which keeps the constant term's cases out of the loops.
-        let (upper, zero) = (q.degree() - 1, x.constant(0.0));
+        let upper = q.degree() - 1;
         let mut t = if Self::UNROLLED {
             scheme::lowest(
                 q.degree(),
@@ -51,10 +51,10 @@ pub trait Lanes<R: Real>: Copy {
             let jet = scheme::evaluate(
                 upper,
                 #[inline(always)]
-                |i| Jet([q.head(i + 1), zero, zero]),
+                |i| Jet::constant(q.head(i + 1)),
                 &x,
             );
-            jet.step(&x, &Jet([q.head(0), zero, zero])).0
+            jet.step(&x, &Jet::constant(q.head(0))).0
         };
         if precision == Precision::Compensated {
             let value: Compensated<R> = scheme::evaluate(
@@ -145,16 +145,28 @@ fn whole<R: Real>(q: impl Lanes<R>, i: usize) -> Compensated<R> {
     }
 }
 
-/// A polynomial in h, cut after h^2, which steps at x + h. Addends are constants. Where the degree
+/// A polynomial in h, cut before h^K, which steps at x + h. Addends are constants. Where the degree
 /// is not known this wastes a few steps on zeros, but unlike the complete scheme has no branch.
 #[derive(Clone, Copy)]
-struct Jet<R>([R; 3]);
+pub struct Jet<R, const K: usize>(pub [R; K]);
 
-impl<R: Real> Step<R> for Jet<R> {
+impl<R: Real, const K: usize> Jet<R, K> {
+    #[inline(always)]
+    pub fn constant(value: R) -> Self {
+        let mut t = [value.constant(0.0); K];
+        t[0] = value;
+        Jet(t)
+    }
+}
+
+impl<R: Real, const K: usize> Step<R> for Jet<R, K> {
     #[inline(always)]
     fn step(&self, &x: &R, addend: &Self) -> Self {
-        let [t0, t1, t2] = self.0;
-        Jet([t0.mul_add(x, addend.0[0]), t1.mul_add(x, t0), t2.mul_add(x, t1)])
+        let (mut t, mut below) = (self.0, addend.0[0]);
+        for entry in &mut t {
+            (*entry, below) = (entry.mul_add(x, below), *entry);
+        }
+        Jet(t)
     }
 }
 
@@ -285,6 +297,18 @@ impl<R: Real> Enclosure<R> {
         Enclosure { x, step: scale.0.mul_add(self.step, tails), error }
     }
 
+    /// The reciprocal of the root. With x + step = w + rest and q = 1 / w as rounded, its centre is
+    /// q / (1 - d) for d = 1 - q w - q rest, which is at most 2u. An error above |w| / 4 leaves the
+    /// bound void, but far too large to round anything.
+    #[inline(always)]
+    pub fn reciprocal(&self) -> Self {
+        let ((w, rest), one) = (two_sum(self.x, self.step), self.x.constant(1.0));
+        let q = one / w;
+        let d = (-q).mul_add(rest, (-q).mul_add(w, one));
+        let share = (self.error + self.error).mul_add(q.abs(), q.constant(32.0 * U * U));
+        Enclosure { x: q, step: q * d, error: share.mul_add(q.abs(), q.constant(TINY)) }
+    }
+
     /// Doubles on either side of the root, or NaN.
     #[inline(always)]
     pub fn ends(&self) -> (R, R) {
@@ -362,6 +386,22 @@ mod tests {
         // At a root of x^5 - 32, with s_0 = 64.
         let at_a_root = expand(&[-32.0, 0.0, 0.0, 0.0, 0.0, 1.0], 2.0, Precision::Compensated);
         assert_close(at_a_root.spread(0.0), 144.0 * U * U * 64.0);
+    }
+
+    #[test]
+    fn a_reciprocal_holds_its_root_and_little_more() {
+        let one = Dyadic::from(1.0);
+        for k in 0..500 {
+            let (x, error) = (0.37 + 0.013 * f64::from(k), [0.0, 1e-30, 1e-20][k as usize % 3]);
+            let step = x * two_to(-20 - i64::from(k % 40)) / 3.0;
+            let found = Enclosure { x, step, error }.reciprocal();
+            for side in [-1.0, 1.0] {
+                let w = &(&Dyadic::from(x) + &step.into()) - &(side * error).into();
+                let end = &Dyadic::from(found.x) + &(found.step + side * found.error).into();
+                let excess = side * (&(&w * &end) - &one).to_f64();
+                assert!(excess > 0.0 && excess < 2.0 * error / x + 40.0 * U * U, "{k}");
+            }
+        }
     }
 
     #[test]

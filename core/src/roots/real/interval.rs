@@ -1,5 +1,6 @@
 //! The interval in which roots are wanted, and whether a root that rounds to an end is inside.
 
+use super::enclosure::{Expansion, Precision, Shifted};
 use super::table::MOST_DEGREE;
 use crate::arith::compensated::{two_product, two_sum};
 use crate::arith::{Real, Step, two_to};
@@ -17,13 +18,25 @@ pub struct Interval {
 }
 
 impl Interval {
+    #[inline]
     pub fn new(lo: f64, hi: f64) -> Result<Interval> {
-        require(lo <= hi, Error::Domain).map(|()| Interval { lo, hi })
+        let interval = Interval { lo, hi };
+        interval.check().map(|()| interval)
+    }
+
+    #[inline(always)]
+    pub fn check(&self) -> Result {
+        require(self.lo <= self.hi, Error::Domain)
     }
 
     #[inline(always)]
     pub fn contains(self, x: f64) -> bool {
         self.lo <= x && x <= self.hi
+    }
+
+    #[inline(always)]
+    pub fn ends_at(self, x: f64) -> bool {
+        (x == self.lo) | (x == self.hi)
     }
 
     /// Where to search. Users put their ends on roots, of p and of its derivatives, where no sign
@@ -76,8 +89,8 @@ impl Interval {
         (end != self.lo || root != Less) && (end != self.hi || root != Greater)
     }
 
-    /// Whether the solution of p(x) = y that rounds to `end` is inside. p is monotonic between
-    /// them, and has the `slope`'s sign.
+    /// Whether the solution of p(x) = y that rounds to `end` is inside. No other lies between
+    /// them, and p' has the `slope`'s sign there.
     #[cold]
     pub fn has_solution_at(self, end: f64, a: &[f64], y: f64, slope: f64) -> Result<bool> {
         let value = compare(a, end, y)?;
@@ -87,7 +100,7 @@ impl Interval {
 
 /// A double, or NaN once a step has been rounded.
 #[derive(Clone)]
-struct Unrounded(f64);
+pub struct Unrounded(pub f64);
 
 impl Step<f64> for Unrounded {
     #[inline(always)]
@@ -101,13 +114,22 @@ impl Step<f64> for Unrounded {
 
 /// p(x) against y, exactly.
 fn compare(a: &[f64], x: f64, y: f64) -> Result<Ordering> {
-    let Unrounded(value) = fused(
+    let in_doubles = fused(
         a,
-        x,
+        (x, y),
         #[inline(always)]
-        |a, x| scheme::evaluate(a.len() - 1, |i| Unrounded(a[i]), &x),
+        |a, (x, y)| {
+            let Unrounded(value) = scheme::evaluate(a.len() - 1, |i| Unrounded(a[i]), &x);
+            if !value.is_nan() {
+                return value.partial_cmp(&y);
+            }
+            let mut room = [0.0; 4];
+            let q = Shifted::new(a, &mut room).with_constant(two_sum(a[0], -y));
+            let at = Expansion::new(q, x, Precision::Compensated);
+            at.t[0].partial_cmp(&0.0).filter(|_| at.spread(0.0) < at.t[0].abs())
+        },
     );
-    if let Some(order) = value.partial_cmp(&y) {
+    if let Some(order) = in_doubles {
         return Ok(order);
     }
     Ok(sign(&(&exact::evaluate(a.len(), 0, &mut |i| a[i].into(), &x.into())? - &y.into())))

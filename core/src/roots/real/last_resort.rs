@@ -1,19 +1,36 @@
 //! Rounds the real roots that the solver for all roots has isolated. That solver takes any input;
-//! its estimates decide nearly every rounding, and exact signs decide the rest.
+//! its estimates decide nearly every rounding, and exact signs decide the rest. It spends no big
+//! numbers on roots that cannot lie in the interval.
 
 use super::interval::{Interval, sign};
 use crate::error::Result;
 use crate::exact::{self, Dyadic};
-use crate::roots::{RealFactor, RealRoot, isolate_exact};
+use crate::roots::{RealFactor, RealRoot, isolate, isolate_exact};
 use crate::workspace;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+/// [`rounded`] for a degree of at least 1, with no zero at either end. If it `seems_repeated`, it is
+/// split into factors at once.
+pub fn of_doubles(a: &[f64], seems_repeated: bool, interval: Interval) -> Result<Vec<f64>> {
+    let factors = match seems_repeated {
+        true => {
+            isolate_exact(&workspace::collected(a.iter().map(|&c| c.into()))?, window(interval))?
+        }
+        false => isolate(a, window(interval))?,
+    };
+    rounded(factors, (a.len(), &|i| a[i].into()), interval)
+}
 
 /// [`rounded`] for a polynomial with any exact coefficients, the last of which is not zero.
 pub fn exact_roots(a: &[Dyadic], interval: Interval) -> Result<Vec<f64>> {
     let zeros = a.iter().take_while(|c| c.is_zero()).count();
     let (p, mut roots) = (&a[zeros..], workspace::with_capacity(a.len())?);
     if p.len() > 1 {
-        roots.extend(rounded(isolate_exact(p)?, (p.len(), &|i| p[i].clone()), interval)?);
+        roots.extend(rounded(
+            isolate_exact(p, window(interval))?,
+            (p.len(), &|i| p[i].clone()),
+            interval,
+        )?);
     }
     if interval.contains(0.0) {
         roots.extend(std::iter::repeat_n(0.0, zeros));
@@ -22,29 +39,39 @@ pub fn exact_roots(a: &[Dyadic], interval: Interval) -> Result<Vec<f64>> {
     Ok(roots)
 }
 
+/// Also has the ties beside each end.
+fn window(interval: Interval) -> (f64, f64) {
+    let (lo, hi) = interval.widened();
+    (lo - f64::MIN_POSITIVE, hi + f64::MIN_POSITIVE)
+}
+
 /// The nearest doubles to the roots in the interval, ascending and with multiplicity. One that is
 /// too large is infinite. `coefficient` gives those of the whole polynomial, which has `len`.
-pub fn rounded(
+fn rounded(
     factors: Vec<RealFactor>,
     (len, coefficient): (usize, &dyn Fn(usize) -> Dyadic),
     interval: Interval,
 ) -> Result<Vec<f64>> {
     let mut found = workspace::with_capacity(len)?;
     for isolated in factors {
+        let is_complete = isolated.is_complete();
         let factor = match &isolated.coefficients {
             Some(own) => Factor {
                 len: own.len(),
                 coefficient: &|i| own[i].clone(),
                 bits: own.iter().map(Dyadic::bits).max().unwrap_or(0),
+                is_complete,
             },
-            None => Factor { len, coefficient, bits: 0 },
+            None => Factor { len, coefficient, bits: 0, is_complete },
         };
         // The sum turns -0 into +0.
         let mut add = |x: f64| found.extend(std::iter::repeat_n(x + 0.0, isolated.multiplicity));
         if let Some(ends) = isolated.rounded_ends()?.and_then(|ends| if_apart(ends, interval)) {
             for (j, &(low, high)) in ends.iter().enumerate().filter(|(_, e)| interval.contains(e.0))
             {
-                add(nearest_between(low, high, |tie| factor.side(ends.len() - j, tie))?);
+                add(nearest_between(low, high, |tie| {
+                    factor.side(factor.rises_at(ends.len() - j), tie)
+                })?);
             }
             continue;
         }
@@ -107,6 +134,8 @@ struct Factor<'a> {
     len: usize,
     coefficient: &'a dyn Fn(usize) -> Dyadic,
     bits: usize,
+    /// Whether its real roots outside the window were isolated too.
+    is_complete: bool,
 }
 
 impl Factor<'_> {
@@ -135,15 +164,24 @@ impl Factor<'_> {
         if j + 1 < roots.len() && border(j + 1) != Greater {
             return Ok(Less);
         }
-        self.side(roots.len() - j, t)
+        if self.is_complete {
+            return self.side(self.rises_at(roots.len() - j), t);
+        }
+        // The slope has one sign from a root to its centre: the other roots are too far to turn it.
+        let slope = &mut |i: usize| &(self.coefficient)(i + 1) * &((i + 1) as f64).into();
+        let slope = exact::evaluate(self.len - 1, self.bits + 16, slope, &roots[j].centre)?;
+        self.side(sign(&slope) == Greater, t)
     }
 
-    /// The real root of this `rank`, counted from 1 at the greatest, against a t that lies between
-    /// its neighbours. The factor changes sign at each.
-    fn side(&self, rank: usize, t: &Dyadic) -> Result<Ordering> {
+    /// At the real root of this `rank`, counted from 1 at the greatest. It changes sign at each.
+    fn rises_at(&self, rank: usize) -> bool {
+        (sign(&(self.coefficient)(self.len - 1)) == Greater) == (rank % 2 == 1)
+    }
+
+    /// A real root at which the factor `rises` or falls, against a t between its neighbours.
+    fn side(&self, rises: bool, t: &Dyadic) -> Result<Ordering> {
         let value = sign(&exact::evaluate(self.len, self.bits, &mut |i| (self.coefficient)(i), t)?);
-        let ends_positive = sign(&(self.coefficient)(self.len - 1)) == Greater;
-        Ok(if ends_positive == (rank % 2 == 1) { value.reverse() } else { value })
+        Ok(if rises { value.reverse() } else { value })
     }
 }
 

@@ -19,10 +19,11 @@ use crate::workspace;
 /// A cluster's next neighbour is this many times further away than its members.
 const ISOLATION: f64 = 64.0;
 
-pub fn restart_all(points: &mut [Point], evaluator: &mut Evaluator) -> Result {
+/// But for clusters that are wholly `aside`.
+pub fn restart_all(points: &mut [Point], aside: &[bool], evaluator: &mut Evaluator) -> Result {
     let mut open = workspace::collected(points.iter().map(|point| point.evidence.is_none()))?;
     for i in 0..points.len() {
-        if !open[i] {
+        if !open[i] || aside[i] {
             continue;
         }
         let mut by_distance =

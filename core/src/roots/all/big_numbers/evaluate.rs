@@ -59,6 +59,15 @@ impl<'a> Evaluator<'a> {
         Ok((t, scale * Wide::new(8.0 * degree as f64, -(bits as i64))))
     }
 
+    /// A bound on |p(z)| over the leading coefficient, at the least precision.
+    pub fn monic_size(&mut self, z: &Dyadic) -> Result<Wide> {
+        let bits = std::mem::replace(&mut self.bits, FIRST_BITS);
+        let expansion = self.expand(z, 1);
+        self.bits = bits;
+        expansion
+            .map(|(t, noise)| (t[0].to_wide().norm() + noise) / self.magnitudes[self.a.len() - 1])
+    }
+
     /// z p'(z) takes in the errors of n values. Its own terms are at most n S, so its own steps
     /// lose n times the noise again.
     pub fn values(&mut self, z: &Dyadic) -> Result<Values<Wide>> {

@@ -3,6 +3,7 @@
 //! bounds need range alone.
 
 pub mod approximation;
+pub mod aside;
 pub mod cluster;
 pub mod evaluate;
 
@@ -14,6 +15,7 @@ use crate::error::Result;
 use crate::exact::{Dyadic, ensure_numbers};
 use crate::workspace;
 use approximation::{Point, differences};
+use aside::Window;
 use evaluate::{Budget, Evaluator};
 
 /// Sweeps between looks for clusters, towards which the iteration only creeps.
@@ -23,24 +25,48 @@ fn is_proof(evidence: &Evidence<Wide>, degree: usize) -> bool {
     evidence.error(degree).is_below(TOLERANCE.into())
 }
 
-/// Settles the roots of `a`, which are all simple, from what `iterate` made of them.
-pub fn finish(a: &[Dyadic], first: &[Approximation], budget: &mut Budget) -> Result<Vec<Point>> {
+/// Settles the roots of `a`, which are all simple, from what `iterate` made of them. With a
+/// `window`, it leaves unsettled what cannot lie there.
+pub fn finish(
+    a: &[Dyadic],
+    first: &[Approximation],
+    window: Option<Window>,
+    budget: &mut Budget,
+) -> Result<Vec<Point>> {
     let degree = first.len();
     // A mantissa's two parts can be a thousand bits apart.
     ensure_numbers(3 * degree, 1200)?;
     let mut points = workspace::collected(first.iter().map(Point::from))?;
     let mut evaluator = Evaluator::new(a, budget)?;
+    // Each turn spends from the budget, which is what ends the loops at worst.
+    loop {
+        ensure_numbers(64, evaluator.bits + 1200)?;
+        let aside = match window {
+            Some(window) => aside::survey(&mut points, window, &mut evaluator)?,
+            None => workspace::filled(false, degree)?,
+        };
+        if wanted(&points, &aside) == 0 {
+            return Ok(points);
+        }
+        settle(&mut points, &aside, &mut evaluator)?;
+    }
+}
 
-    // Each round spends from the budget, which is what ends the loop at worst.
-    while let unsettled @ 1.. = points.iter().filter(|point| point.evidence.is_none()).count() {
+fn wanted(points: &[Point], aside: &[bool]) -> usize {
+    points.iter().zip(aside).filter(|&(point, aside)| point.evidence.is_none() && !aside).count()
+}
+
+/// Settles all that are not `aside`.
+fn settle(points: &mut [Point], aside: &[bool], evaluator: &mut Evaluator) -> Result {
+    while let unsettled @ 1.. = wanted(points, aside) {
         ensure_numbers(8 * unsettled + 64, evaluator.bits)?;
-        workspace::ensure(512 * degree)?;
-        cluster::restart_all(&mut points, &mut evaluator)?;
-        let mut needs_bits = workspace::filled(false, degree)?;
+        workspace::ensure(512 * points.len())?;
+        cluster::restart_all(points, aside, evaluator)?;
+        let mut needs_bits = workspace::filled(false, points.len())?;
         for _ in 0..SWEEPS_PER_ROUND {
             for (i, needs_bits) in needs_bits.iter_mut().enumerate() {
-                if points[i].evidence.is_none() && !*needs_bits {
-                    *needs_bits = improve(&mut points, i, &mut evaluator)?;
+                if points[i].evidence.is_none() && !aside[i] && !*needs_bits {
+                    *needs_bits = improve(points, i, evaluator)?;
                 }
             }
         }
@@ -48,7 +74,19 @@ pub fn finish(a: &[Dyadic], first: &[Approximation], budget: &mut Budget) -> Res
             evaluator.bits *= 2;
         }
     }
-    Ok(points)
+    Ok(())
+}
+
+/// Those that are settled measured their gaps to where point i was then. `offsets` are its
+/// differences now.
+fn measure_again(points: &mut [Point], i: usize, offsets: &[Pair<Wide>]) {
+    for (j, offset) in offsets.iter().enumerate().filter(|&(j, _)| j != i) {
+        let Point { z, evidence } = &mut points[j];
+        *evidence = evidence.and_then(|earlier| {
+            let gap = earlier.gap.smaller((offset.norm_sqr() / z.to_wide().norm_sqr()).sqrt());
+            Some(Evidence { gap, ..earlier }).filter(|now| is_proof(now, offsets.len()))
+        });
+    }
 }
 
 /// Settles point i, or moves it. Returns true if it can do neither at this precision.
@@ -65,14 +103,7 @@ fn improve(points: &mut [Point], i: usize, evaluator: &mut Evaluator) -> Result<
     let evidence = Evidence::new(&values, gap);
     if is_proof(&evidence, degree) {
         points[i].evidence = Some(evidence);
-        // Those settled earlier measured their gaps to where this point was then.
-        for (j, offset) in others() {
-            let Point { z, evidence } = &mut points[j];
-            *evidence = evidence.and_then(|earlier| {
-                let gap = earlier.gap.smaller((offset.norm_sqr() / z.to_wide().norm_sqr()).sqrt());
-                Some(Evidence { gap, ..earlier }).filter(|now| is_proof(now, degree))
-            });
-        }
+        measure_again(points, i, &offsets);
         return Ok(false);
     }
     if values.p.norm().is_below(values.noise) {

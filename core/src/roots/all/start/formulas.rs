@@ -4,6 +4,7 @@
 use crate::Complex64;
 use crate::arith::{Real, two_to};
 use crate::roots::all::extended_range::{Scaled, Term};
+use crate::roots::closed_form::factors::ferrari;
 use crate::roots::closed_form::{TwoRoots, cubic, from_discriminant};
 
 /// Pushes one point for each root, or none at all. Neither end of `a` is zero.
@@ -25,7 +26,7 @@ pub fn guess(a: &[Term], points: &mut Vec<Scaled<f64>>) {
 
     let mut roots = [Complex64::from(-c[0]); 4];
     if degree == 2 {
-        [roots[0], roots[1]] = monic_quadratic(c[1], c[0], 0.0);
+        [roots[0], roots[1]] = monic_quadratic([c[0], c[1]], 0.0);
     } else if degree > 2 {
         // The quartic is y^4 + p y^2 + q y + r about the mean of its roots.
         let mut t = [c[0], c[1], c[2], c[3], 1.0];
@@ -35,18 +36,16 @@ pub fn guess(a: &[Term], points: &mut Vec<Scaled<f64>>) {
         }
         let [r, q, p, ..] = t;
         let [c0, c1, c2] =
-            if degree == 3 { [c[0], c[1], c[2]] } else { [-q * q, p * p - 4.0 * r, 2.0 * p] };
+            if degree == 3 { [c[0], c[1], c[2]] } else { [4.0 * p * r - q * q, -4.0 * r, -p] };
         let (x, others) = cubic(c2, c1, c0);
         if degree == 3 {
             [roots[0], roots[1]] = others.to_complex();
             roots[2] = x.into();
         } else {
-            // Descartes: with s^2 a root of that cubic, it is (y^2 + s y + u) (y^2 - s y + v).
-            let square = if let TwoRoots::Real(_, high) = others { high.larger(x) } else { x };
-            let (s, sum) = (square.sqrt(), p + square);
-            let difference = if s > 0.0 { q / s } else { (sum * sum - 4.0 * r).sqrt() };
-            [roots[0], roots[1]] = monic_quadratic(s, 0.5 * (sum - difference), mean);
-            [roots[2], roots[3]] = monic_quadratic(-s, 0.5 * (sum + difference), mean);
+            let greatest = if let TwoRoots::Real(_, high) = others { high.larger(x) } else { x };
+            let [one, other] = ferrari([r, q, p, 0.0], greatest);
+            [roots[0], roots[1]] = monic_quadratic(one, mean);
+            [roots[2], roots[3]] = monic_quadratic(other, mean);
         }
     }
     if roots[..degree].iter().all(|z| (f64::MIN_POSITIVE..f64::MAX).contains(&z.l1_norm())) {
@@ -58,7 +57,7 @@ pub fn guess(a: &[Term], points: &mut Vec<Scaled<f64>>) {
 
 /// `origin` plus the roots of y^2 + b y + c.
 #[inline(always)]
-fn monic_quadratic(b: f64, c: f64, origin: f64) -> [Complex64; 2] {
+fn monic_quadratic([c, b]: [f64; 2], origin: f64) -> [Complex64; 2] {
     let [first, second] =
         from_discriminant(1.0, b, c, b.mul_add(b, -4.0 * c), |d| d < 0.0).to_complex();
     [first + origin, second + origin]

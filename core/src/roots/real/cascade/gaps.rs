@@ -1,8 +1,8 @@
 //! Proves a level's sign on each zone, and so finds the gaps that hold a root.
 
+use super::bracket::{End, Search};
 use super::{Cascade, Slot, Zone};
 use crate::arith::{Real, rarely, two_to};
-use crate::roots::real::bracket::{End, Search};
 use crate::roots::real::enclosure::{Expansion, Lanes, Precision};
 use crate::simd::{Backend, Doubles, Mask};
 

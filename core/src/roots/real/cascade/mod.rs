@@ -12,21 +12,21 @@
 //! in which no lane has a root costs nothing more, and a vector stops iterating when its own lanes
 //! have converged.
 
+mod bracket;
 mod gaps;
 mod level;
-mod quadratic;
 mod rounding;
 mod start;
 
 pub use super::table::MOST_DEGREE;
 pub use rounding::{critical_zones, solve};
 
-use super::bracket::{Patience, Search, converge};
 use super::enclosure::{Expansion, LEAST_LEADING, Precision, clipped};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::{Real, two_to};
 use crate::simd::{Backend, Doubles, Mask};
 use arrayvec::ArrayVec;
+use bracket::{Patience, Search, converge};
 use level::{Coefficients, Level, Pool};
 
 const MOST_GROUPS: usize = 8;
@@ -145,7 +145,8 @@ impl<B: Backend> Cascade<B> {
         {
             4
         } else {
-            self.start(is_plain && self.degree > 2)
+            self.start_at_constant();
+            0
         };
         for degree in solved + 1..=last {
             by_degree!(degree, self.precision, N => {
@@ -172,7 +173,7 @@ impl<B: Backend> Cascade<B> {
         let (tolerance, sweeps) = match (precision, self.degree, is_last) {
             (Precision::Compensated, ..) => (two_to(-20), 80),
             (_, ..=4, false) => (two_to(-5), 10),
-            (_, ..=4, true) | (_, ..=12, false) => (two_to(-8), 10),
+            (_, ..=4, true) | (_, _, false) => (two_to(-8), 10),
             _ => (two_to(-11), 14),
         };
         let (level, slots) = (&self.level, &self.slots[..]);
@@ -181,7 +182,7 @@ impl<B: Backend> Cascade<B> {
             #[inline(always)]
             |chosen| bundle!(k => level.of::<N>(slots[chosen[k]].group)),
             precision,
-            Patience { start_inside: false, bold_steps: 2, tolerance, sweeps },
+            Patience { bold_steps: 2, tolerance, sweeps },
         );
     }
 

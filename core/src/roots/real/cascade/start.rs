@@ -1,6 +1,6 @@
 //! The first zones of the cascade, from formulas for the roots of a low derivative.
 
-use super::{Cascade, Zone, quadratic};
+use super::{Cascade, Zone};
 use crate::arith::Real;
 use crate::arith::bundle::bundle;
 use crate::roots::real::enclosure::Lanes;
@@ -35,29 +35,15 @@ impl<B: Backend> Cascade<B> {
         failed == 0
     }
 
-    /// Sets the zones of the quadratic derivative or of the constant one, and returns its degree.
+    /// The constant derivative has no zones but the interval's ends.
     #[inline(always)]
-    pub(super) fn start(&mut self, at_quadratic: bool) -> usize {
-        if at_quadratic {
-            self.differentiate::<2>(2);
-        }
+    pub(super) fn start_at_constant(&mut self) {
         self.zones.clear();
-        for (g, group) in self.groups.iter_mut().enumerate() {
+        for group in &mut self.groups {
             let Zone { left: lo, right: hi } = group.interval;
             self.zones.push(Zone { left: lo, right: lo });
-            if at_quadratic {
-                let found = quadratic::solve(self.level.of::<2>(g));
-                group.unsettled = group.unsettled | !found.proved;
-                let (mut reached, end) = (lo, found.has_no_root.select(lo, hi));
-                for (left, right) in found.zones {
-                    let left = left.larger(reached).smaller(end);
-                    reached = right.larger(left).smaller(end);
-                    self.zones.push(Zone { left, right: reached });
-                }
-            }
             self.zones.push(Zone { left: hi, right: hi });
             group.zones_end = self.zones.len();
         }
-        2 * usize::from(at_quadratic)
     }
 }

@@ -1,4 +1,4 @@
-//! A proved bound on the number of real roots of a monic quadratic, cubic or quartic.
+//! A proved bound on the number of real roots of a monic cubic or quartic.
 //!
 //! Each coefficient may be 4u of itself, and 2^-670, from the true one. Every form here has at
 //! most four of them in a term and five roundings along a path, so its error is under 22u times
@@ -74,12 +74,6 @@ impl<B: Backend> Invariants<B> {
     }
 }
 
-#[inline(always)]
-pub fn quadratic<B: Backend>([c, b]: [Doubles<B>; 2]) -> Doubles<B> {
-    let opposite = Form::of(b).mul_add(Form::of(-b), Form::of(c).times(4.0));
-    opposite.is_positive().select(b.constant(0.0), b.constant(2.0))
-}
-
 /// Also returns I and J.
 #[inline(always)]
 pub fn cubic<B: Backend>([d, c, b]: [Doubles<B>; 3]) -> (Doubles<B>, [Doubles<B>; 2]) {
@@ -114,7 +108,6 @@ mod tests {
     fn most(a: &[f64]) -> f64 {
         let c = |i: usize| Doubles::splat(pulp::Scalar::new(), a[i]);
         let most = match a.len() {
-            2 => quadratic([c(0), c(1)]),
             3 => cubic([c(0), c(1), c(2)]).0,
             _ => quartic([c(0), c(1), c(2), c(3)]).0,
         };
@@ -123,14 +116,10 @@ mod tests {
 
     #[test]
     fn a_sign_is_proved_just_beyond_the_allowed_error() {
-        // Each has a double root, which a larger constant term takes off the axis. The quadratic's
-        // form grows by 4, and has a size of 8. For the cubic (x - 1)^2 (x + 2), J grows by 27 and has
-        // a size of 54; I = 9 has a size of 9, and its error counts 9 times.
-        for (a, allowed, beyond) in [(&[1.0, -2.0][..], 64.0, 0.0), (&[2.0, -3.0, 0.0], 160.0, 1.0)]
-        {
-            let with = |share: f64| most(&[&[a[0] + share * allowed * U], &a[1..]].concat());
-            assert_eq!([with(0.9), with(1.1)], [a.len() as f64, beyond]);
-        }
+        // (x - 1)^2 (x + 2) has a double root, which a larger constant term takes off the axis. J grows
+        // by 27 and has a size of 54; I = 9 has a size of 9, and its error counts 9 times.
+        let with = |share: f64| most(&[2.0 + share * 160.0 * U, -3.0, 0.0]);
+        assert_eq!([with(0.9), with(1.1)], [3.0, 1.0]);
     }
 
     #[test]

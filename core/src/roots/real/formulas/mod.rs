@@ -1,15 +1,18 @@
 //! The quick route for degrees 2 to 4. The formulas only estimate the roots. Each estimate is then
 //! proved and rounded, and the list is complete once it has as many different roots as the
-//! discriminant allows.
+//! discriminant allows. A quadratic's formula is its own proof.
 
 mod discriminant;
 mod estimate;
+pub mod lone;
 
 use super::enclosure::{Expansion, LEAST_LEADING, Lanes, Precision};
 use super::interval::Interval;
+use super::lone::Lone;
 use super::table::{Answers, MOST_COLUMNS, Table};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::{Real, each, rarely, two_to};
+use crate::roots::quadratic::Quadratic;
 use crate::simd::{Backend, Doubles, Mask, Task};
 use std::ops::RangeInclusive;
 
@@ -65,25 +68,52 @@ impl<B: Backend, const N: usize> Short<B, N> {
 
     #[inline(always)]
     fn estimates(&self) -> Estimates<B> {
-        let (leading, nan) = (self.0[N].abs(), self.0[N].constant(f64::NAN));
-        let ([c0, c1, c2, c3], unit) = self.monic();
-        let (most, x) = if N == 2 {
-            let [x0, x1] = estimate::quadratic(c1, c0);
-            (discriminant::quadratic([c0, c1]), [x0, x1, nan, nan])
-        } else if N == 3 {
-            let (most, invariants) = discriminant::cubic([c0, c1, c2]);
-            let [x0, x1, x2] = estimate::cubic([c0, c1, c2], invariants);
-            (most, [x0, x1, x2, nan])
-        } else {
-            let (most, invariants) = discriminant::quartic([c0, c1, c2, c3]);
-            (most, estimate::quartic([c0, c1, c2, c3], invariants))
-        };
-        let in_range = nan.constant(LEAST_LEADING).at_most(leading)
-            & leading.below(nan.constant(two_to(1000)))
-            & (c0.abs() + c1.abs() + c2.abs() + c3.abs())
-                .below(nan.constant(discriminant::LARGEST));
-        Estimates(bundle!(k => x[k] * unit).0, in_range.select(most, nan))
+        let (c, unit) = self.monic();
+        let (most, invariants) = bound::<B, N>(self.0[N], c);
+        let x = estimate::roots::<_, N>(c, estimate::outermost(invariants));
+        Estimates(bundle!(k => x[k] * unit).0, most)
     }
+
+    /// The nearest doubles to the real roots or NaN, the slopes there, and where no root is missing.
+    #[inline(always)]
+    fn roots(&self) -> ([Doubles<B>; N], [Doubles<B>; N], Mask<B>) {
+        let (zero, one) = (self.0[0].constant(0.0), self.0[0].constant(1.0));
+        if const { N == 2 } {
+            let quadratic = Quadratic::new([self.0[0], self.0[1], self.0[2]]);
+            let x = quadratic.nearest();
+            let slopes = bundle!(k => (x[k] - x[1 - k]).times_sign_of(self.0[2])).0;
+            let settled = quadratic.discriminant.below(zero) | (x[0] + x[1]).equals(x[0] + x[1]);
+            return (bundle!(k => x[k]).0, slopes, settled);
+        }
+        let Estimates(x, most) = self.estimates();
+        let at = Expansion::new(self, bundle!(k => x[k]), Precision::Compensated);
+        let Bundle(roots) = at.enclose().nearest();
+        let (mut proved, mut repeats) = (zero, Mask::none(zero.backend()));
+        for k in 0..N {
+            proved = proved + roots[k].abs().if_below(zero.constant(f64::INFINITY), one, zero);
+            for j in 0..k {
+                repeats = repeats | roots[j].equals(roots[k]);
+            }
+        }
+        (roots, at.t[1].0, proved.equals(most) & !repeats)
+    }
+}
+
+/// For a cubic or quartic that was divided by `leading`: a bound on its number of real roots, or NaN,
+/// and its invariants.
+#[inline(always)]
+fn bound<B: Backend, const N: usize>(
+    leading: Doubles<B>,
+    [c0, c1, c2, c3]: [Doubles<B>; 4],
+) -> (Doubles<B>, [Doubles<B>; 2]) {
+    let (most, invariants) = match const { N == 3 } {
+        true => discriminant::cubic([c0, c1, c2]),
+        false => discriminant::quartic([c0, c1, c2, c3]),
+    };
+    let in_range = c0.constant(LEAST_LEADING).at_most(leading.abs())
+        & leading.abs().below(c0.constant(two_to(1000)))
+        & (c0.abs() + c1.abs() + c2.abs() + c3.abs()).below(c0.constant(discriminant::LARGEST));
+    (in_range.select(most, c0.constant(f64::NAN)), invariants)
 }
 
 /// For the cascade, whose coefficients are rounded: ascending enclosures of a quartic's real roots,
@@ -130,6 +160,9 @@ impl Task for Run<'_, '_> {
 
     #[inline(always)]
     fn run<B: Backend>(mut self, backend: B) -> u64 {
+        if const { Doubles::<B>::LANES == 1 } {
+            return self.one_by_one();
+        }
         match self.table.degree {
             2 => self.solve::<B, 2>(backend),
             3 => self.solve::<B, 3>(backend),
@@ -139,6 +172,18 @@ impl Task for Run<'_, '_> {
 }
 
 impl Run<'_, '_> {
+    fn one_by_one(&mut self) -> u64 {
+        let (Table { entries, stride, degree }, mut unsettled) = (self.table, 0);
+        for j in 0..self.count {
+            let (a, mut roots) = (each::<_, 5>(|i| entries[i.min(degree) * stride + j]), [0.0; 4]);
+            let count = lone::solve(&Lone::exact(&a[..=degree]), &self.interval, &mut roots);
+            (0..degree).for_each(|k| self.answers.roots.row(k).set(self.first + j, roots[k]));
+            self.answers.counts.row(0).set(self.first + j, count.unwrap_or(0) as i32);
+            unsettled |= u64::from(count.is_none()) << j;
+        }
+        unsettled
+    }
+
     #[inline(always)]
     fn solve<B: Backend, const N: usize>(&mut self, backend: B) -> u64 {
         let (lanes, mut unsettled) = (Doubles::<B>::LANES, 0);
@@ -151,7 +196,7 @@ impl Run<'_, '_> {
                     false => Doubles::splat(backend, 0.0),
                 },
             ));
-            let (roots, count, settled) = self.round(&p, p.estimates());
+            let (roots, count, settled) = self.select(&p);
             self.answers.write(self.first + start, width, &roots, count);
             unsettled |= (!settled).bits() << start;
         }
@@ -160,31 +205,23 @@ impl Run<'_, '_> {
 
     /// The roots in the interval and then NaN, their number, and where that is proved.
     #[inline(always)]
-    fn round<B: Backend, const N: usize>(
+    fn select<B: Backend, const N: usize>(
         &self,
         p: &Short<B, N>,
-        Estimates(x, most): Estimates<B>,
     ) -> ([Doubles<B>; N], Doubles<B>, Mask<B>) {
-        let at = Expansion::new(p, bundle!(k => x[k]), Precision::Compensated);
-        let Bundle(mut roots) = at.enclose().nearest();
+        let (mut roots, slopes, mut settled) = p.roots();
         let (zero, one, infinity) =
-            (most.constant(0.0), most.constant(1.0), most.constant(f64::INFINITY));
-        let none = Mask::none(zero.backend());
-        let (mut proved, mut repeats, mut on_an_end) = (zero, none, none);
-        for k in 0..N {
-            proved = proved + roots[k].abs().if_below(infinity, one, zero);
-            on_an_end = on_an_end | self.interval.locate(roots[k]).1;
-            for j in 0..k {
-                repeats = repeats | roots[j].equals(roots[k]);
-            }
+            (p.0[0].constant(0.0), p.0[0].constant(1.0), p.0[0].constant(f64::INFINITY));
+        let mut on_an_end = Mask::none(zero.backend());
+        for root in roots {
+            on_an_end = on_an_end | self.interval.locate(root).1;
         }
-        let mut settled = proved.equals(most) & !repeats;
         if (on_an_end & settled).any() {
             rarely();
-            for (root, slope) in roots.iter_mut().zip(at.t[1].0) {
+            for (root, slope) in roots.iter_mut().zip(slopes) {
                 let asked = self.interval.locate(*root).1 & settled;
                 let verdicts = self.interval.decide(&p.0[..=N], *root, slope, asked);
-                settled = settled & verdicts.equals(verdicts);
+                settled = settled & verdicts.equals(verdicts) & !(asked & slope.equals(zero));
                 *root = zero.if_below(verdicts, *root, infinity);
             }
         }

@@ -122,7 +122,7 @@ fn by_all_roots(a: &[f64], lo: f64, hi: f64) -> Result<Vec<Turn>> {
     crate::exact::ensure_numbers(a.len(), 128)?;
     let terms = (zeros + 1..a.len()).map(|i| &Dyadic::from(a[i]) * &(i as f64).into());
     let slope = workspace::collected(terms)?;
-    let factors = if slope.len() > 1 { isolate_exact(&slope)? } else { Vec::new() };
+    let factors = if slope.len() > 1 { isolate_exact(&slope, (lo, hi))? } else { Vec::new() };
     let mut turns = workspace::with_capacity(a.len() + 2)?;
     let mut add = |(left, right): (f64, f64)| {
         if left <= hi && right >= lo {

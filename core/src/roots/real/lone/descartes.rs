@@ -2,33 +2,31 @@
 //! is then one positive root, and it is simple. It is also well conditioned: the terms of either
 //! sign add up to half of the scale, and differ in degree.
 
-use super::enclosure::{Expansion, LEAST_LEADING, Precision, Shifted};
-use super::interval::Interval;
+use super::{Facing, Found, Lone, subdivision};
 use crate::arith::each;
-use crate::error::Result;
+use crate::roots::real::interval::Interval;
 use crate::scheme;
 use crate::simd::{Backend, Doubles, Task, dispatch};
-use arrayvec::ArrayVec;
 
-/// The roots in the interval, if the rule and doubles settle them. Neither end of `a` is zero.
-pub fn solve(a: &[f64], interval: Interval) -> Result<Option<ArrayVec<f64, 2>>> {
+/// A side of zero on which the signs change more often is left to `subdivision`.
+pub fn solve(p: &Lone, interval: Interval, found: &mut Found) -> Option<()> {
     let sides = [(-1.0, interval.lo < 0.0), (1.0, interval.hi > 0.0)];
     let changes =
-        sides.map(|(side, wanted)| (side, if wanted { sign_changes(a, side) } else { 0 }));
-    if changes.iter().any(|&(_, changes)| changes > 1) || a[a.len() - 1].abs() < LEAST_LEADING {
-        return Ok(None);
+        sides.map(|(side, wanted)| (side, if wanted { sign_changes(p.heads, side) } else { 0 }));
+    let (lo, hi) = (interval.lo, interval.hi);
+    match changes.map(|(_, changes)| changes > 1) {
+        [true, true] => subdivision::solve(p, interval, found)?,
+        [true, false] => subdivision::solve(p, Interval { lo, hi: hi.min(0.0) }, found)?,
+        [false, true] => subdivision::solve(p, Interval { lo: lo.max(0.0), hi }, found)?,
+        [false, false] => {}
     }
-    let mut roots = ArrayVec::new();
     for (side, _) in changes.into_iter().filter(|&(_, changes)| changes == 1) {
-        let Some((root, slope)) = dispatch(OnlyRoot { a, side }) else { return Ok(None) };
-        let on_an_end = root == interval.lo || root == interval.hi;
-        if interval.contains(root)
-            && (!on_an_end || interval.has_solution_at(root, a, 0.0, slope)?)
-        {
-            roots.push(root);
+        let (root, slope) = dispatch(OnlyRoot { p, side })?;
+        if p.admits(interval, root, slope)? {
+            found.try_push(root).ok()?;
         }
     }
-    Ok(Some(roots))
+    Some(())
 }
 
 /// Of the coefficients of p(side x), counted up to 2.
@@ -39,8 +37,9 @@ fn sign_changes(a: &[f64], side: f64) -> usize {
     signs.filter(|&sign| last.replace(sign) != Some(sign)).take(2).count()
 }
 
+#[derive(Clone, Copy)]
 struct OnlyRoot<'a> {
-    a: &'a [f64],
+    p: &'a Lone<'a>,
     side: f64,
 }
 
@@ -53,7 +52,7 @@ impl Task for OnlyRoot<'_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> Self::Output {
         const VECTORS: usize = 4;
-        let (OnlyRoot { a, side }, lanes) = (self, Doubles::<B>::LANES);
+        let (OnlyRoot { p, side }, a, lanes) = (self, self.p.heads, Doubles::<B>::LANES);
         let (mut low, mut width) = (0, f64::MAX.to_bits());
         // To 2^-34 of the root. An overflow nearly always keeps the sign; the proof comes after.
         while width > 1 << 18 {
@@ -80,9 +79,16 @@ impl Task for OnlyRoot<'_> {
                 low += width * u64::from(short.bits().count_ones());
             }
         }
-        let (x, mut room) = (side * f64::from_bits(low), [0.0; 4]);
-        let at = Expansion::new(Shifted::new(a, &mut room), x, Precision::Compensated);
-        let root = at.enclose().nearest();
-        (root * side > 0.0).then_some((root, at.t[1]))
+        let size = f64::from_bits(low);
+        let (reversed, mut start) = (size > 1.0, side * size.min(1.0 / size));
+        // At a high degree, one step from so far leaves the last bits open.
+        for _ in 0..3 {
+            let (enclosure, root, slope) = Facing { p: *p, reversed, any: 0.0 }.round_from(start);
+            if root * side > 0.0 && root.is_finite() {
+                return Some((root, slope));
+            }
+            start = enclosure.estimate();
+        }
+        None
     }
 }

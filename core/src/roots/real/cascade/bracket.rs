@@ -3,13 +3,13 @@
 //! Laguerre's step converges from a critical point, where Newton's and Halley's cannot start, and
 //! from anywhere if all roots are real. Where it leaves the bracket, bisection takes over.
 
-use super::enclosure::{Expansion, Lanes, Precision};
 use crate::arith::Real;
 use crate::arith::bundle::{Bundle, bundle};
+use crate::roots::real::enclosure::{Expansion, Lanes, Precision};
 use crate::simd::{Backend, Doubles, Mask};
 
 /// Searches that take their steps together.
-pub const ABREAST: usize = 4;
+const ABREAST: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Search<B: Backend> {
@@ -37,20 +37,11 @@ impl<B: Backend> Search<B> {
         let x = right.value.abs().if_below(left.value.abs(), high, left.x);
         Search { x, low: left.x, high, before: x.constant(1.0).times_sign_of(left.value) }
     }
-
-    /// Moves to `x`, if that is in the bracket.
-    #[inline(always)]
-    pub fn try_point(&mut self, x: Doubles<B>) {
-        self.x = (self.low.at_most(x) & x.at_most(self.high)).select(x, self.x);
-    }
 }
 
 /// How long to search.
 #[derive(Clone, Copy)]
 pub struct Patience {
-    /// Whether the searches start well inside their stretches. Halley's step then does as well
-    /// without a square root, and a step may be 16 times as large beside x.
-    pub start_inside: bool,
     /// The first steps, which every search needs, neither narrow the bracket nor test anything.
     pub bold_steps: usize,
     /// A search ends with a step this small, relative both to x and to the distance in which the
@@ -61,17 +52,13 @@ pub struct Patience {
 
 type Abreast<B> = Bundle<Doubles<B>, ABREAST>;
 
-/// The step, and its divisor. `before` picks the direction of Laguerre's.
+/// Laguerre's step, and its divisor. `before` picks its direction.
 #[inline(always)]
-fn towards_root<R: Real>([t0, t1, t2]: [R; 3], n: f64, before: R, inside: bool) -> (R, R) {
-    let (dividend, divisor) = if inside {
-        (t0 * t1, t0.mul_add(t2, -(t1 * t1)))
-    } else {
-        let root = t1 * t1.constant(n - 1.0);
-        let square = root.mul_add(root, t0 * t1.constant(-2.0 * n * (n - 1.0)) * t2);
-        (t0 * before * t0.constant(n), t1.abs() + square.abs().sqrt())
-    };
-    (dividend / divisor, divisor)
+fn towards_root<R: Real>([t0, t1, t2]: [R; 3], n: f64, before: R) -> (R, R) {
+    let root = t1 * t1.constant(n - 1.0);
+    let square = root.mul_add(root, t0 * t1.constant(-2.0 * n * (n - 1.0)) * t2);
+    let divisor = t1.abs() + square.abs().sqrt();
+    (t0 * before * t0.constant(n) / divisor, divisor)
 }
 
 /// Takes a step in each of the `chosen` searches, among which one may repeat. Returns a bit for each
@@ -82,7 +69,7 @@ fn step<B: Backend>(
     chosen: [usize; ABREAST],
     q: impl Lanes<Abreast<B>>,
     precision: Precision,
-    Patience { start_inside, bold_steps, tolerance, .. }: Patience,
+    Patience { bold_steps, tolerance, .. }: Patience,
 ) -> u64 {
     let (mut x, n) = (bundle!(k => searches[chosen[k]].x), q.degree() as u32 as f64);
     macro_rules! all {
@@ -91,12 +78,11 @@ fn step<B: Backend>(
         };
     }
     for _ in 0..bold_steps {
-        let (step, _) =
-            towards_root(Expansion::new(q, x, Precision::Plain).t, n, all!(before), start_inside);
+        let (step, _) = towards_root(Expansion::new(q, x, Precision::Plain).t, n, all!(before));
         x = (x + step).larger(all!(low)).smaller(all!(high));
     }
     let t = Expansion::new(q, x, precision).t;
-    let (step, divisor) = towards_root(t, n, all!(before), start_inside);
+    let (step, divisor) = towards_root(t, n, all!(before));
     // The product with zero keeps a divisor that has overflowed from passing for convergence.
     let zero = x.constant(0.0);
     let next = divisor.mul_add(zero, x) + step;
@@ -112,8 +98,7 @@ fn step<B: Backend>(
         let search = &mut searches[chosen[k]];
         (search.x, search.low, search.high) = (next, low, high);
         let length = (next - x).abs() * x.constant(1.0 / tolerance);
-        let size = x.abs() * x.constant(if start_inside { 16.0 } else { 1.0 });
-        let moves = size.below(length) | t[1].0[k].abs().below(length * t[2].0[k].abs());
+        let moves = x.abs().below(length) | t[1].0[k].abs().below(length * t[2].0[k].abs());
         moving |= u64::from(moves.any()) << chosen[k];
     }
     moving

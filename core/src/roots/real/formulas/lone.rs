@@ -1,0 +1,173 @@
+//! The formulas for one polynomial. Its chains of dependent steps set the time, so this is scalar
+//! code, which has nothing to set up and skips the roots that are complex.
+
+use super::{Short, bound, estimate, sorted};
+use crate::arith::{Real, U, each, rarely, two_to};
+use crate::roots::quadratic::Quadratic;
+use crate::roots::real::enclosure::{Expansion, Lanes, Precision};
+use crate::roots::real::interval::Interval;
+use crate::roots::real::lone::Lone;
+use crate::simd::{Doubles, fused};
+
+/// Up to four roots, ascending and then NaN.
+pub type Few = [f64; 4];
+
+/// Sets the roots in the interval and returns their number, if that is proved. The coefficients
+/// may be any doubles.
+#[inline(always)]
+pub fn solve(p: &Lone, interval: &Interval, roots: &mut Few) -> Option<usize> {
+    macro_rules! with_fma {
+        ($solver:expr) => {
+            fused(
+                (p, interval),
+                roots,
+                #[inline(always)]
+                |(p, interval), roots| $solver(p, interval, roots),
+            )
+        };
+    }
+    match p.heads.len() {
+        3 if p.tails.is_empty() => with_fma!(quadratic),
+        4 => with_fma!(higher::<3>),
+        5 => with_fma!(higher::<4>),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn quadratic(p: &Lone, interval: &Interval, roots: &mut Few) -> Option<usize> {
+    let a = [p.heads[0], p.heads[1], p.heads[2]];
+    // Rounding is monotonic, so this is sure. It decides the branch long before the proof could.
+    if a[1] * a[1] < 4.0 * a[0] * a[2] && (a[0].abs() + a[2].abs()) < two_to(1000) {
+        *roots = [f64::NAN; 4];
+        return Some(0);
+    }
+    let quadratic = Quadratic::new(a);
+    if quadratic.discriminant < 0.0 {
+        *roots = [f64::NAN; 4];
+        return Some(0);
+    }
+    let [x, y] = quadratic.nearest();
+    if (x + y).is_nan() {
+        return None;
+    }
+    select(p, interval, [x, y], [(x - y) * a[2].signum(), (y - x) * a[2].signum()], roots)
+}
+
+/// Heads and tails of degree N.
+#[derive(Clone, Copy)]
+struct Unrolled<'a, const N: usize>(&'a [f64; 5], &'a [f64; 5]);
+
+impl<const N: usize> Lanes<f64> for Unrolled<'_, N> {
+    const UNROLLED: bool = true;
+    #[inline(always)]
+    fn degree(self) -> usize {
+        N
+    }
+    #[inline(always)]
+    fn head(self, i: usize) -> f64 {
+        self.0[i]
+    }
+    #[inline(always)]
+    fn tail(self, i: usize) -> Option<f64> {
+        Some(self.1[i])
+    }
+}
+
+#[inline(always)]
+fn higher<const N: usize>(p: &Lone, interval: &Interval, roots: &mut Few) -> Option<usize> {
+    let a: [f64; 5] = each(|i| if i <= N { p.heads[i] } else { 0.0 });
+    let inverse = 1.0 / a[N];
+    let (mut c, mut unit) = (each::<f64, 4>(|i| if i < N { a[i] * inverse } else { 0.0 }), 1.0);
+    if !(two_to(-20)..two_to(29)).contains(&((c[0].abs() + c[1].abs()) + (c[2].abs() + c[3].abs())))
+    {
+        let (scaled, scale) = Short::<_, N>(each(|i| one_lane(a[i]))).monic();
+        (c, unit) = (each(|i| scaled[i].lanes()[0]), scale.lanes()[0]);
+    }
+    let (most, [i, j]) = bound::<_, N>(one_lane(a[N]), each(|i| one_lane(c[i])));
+    let most = most.lanes()[0];
+    if most == 0.0 || (N == 3 && most == 1.0 && unit == 1.0 && misses(c, interval)) {
+        *roots = [f64::NAN; 4];
+        return Some(0);
+    }
+    let outermost = estimate::outermost_alone([i.lanes()[0], j.lanes()[0]]);
+    let tails = if p.tails.is_empty() { [0.0; 5] } else { each(|i| p.tail(i)) };
+    let q = Unrolled::<N>(&a, &tails);
+    if const { N == 3 } && most == 1.0 {
+        let (root, slope) = round(q, (outermost - c[2]) * (unit * (1.0 / 3.0)))?;
+        return select(p, interval, [root], [slope], roots);
+    }
+    let x = estimate::roots::<_, N>(c, outermost);
+    let (mut found, mut slopes) = ([f64::NAN; N], [0.0; N]);
+    // A quartic with two real roots has them in one factor. The bound is known long before the
+    // estimates are, so a wrong guess of this loop's length costs little.
+    let first = if N == 4 && most == 2.0 && x[0].is_nan() { 2 } else { 0 };
+    for k in 0..N {
+        if (k as f64) < most {
+            (found[k], slopes[k]) = round(q, x[(first + k) % 4] * unit)?;
+        }
+    }
+    let repeats =
+        (1..N).fold(false, |any, k| (0..k).fold(any, |any, j| any | (found[j] == found[k])));
+    if repeats || most.is_nan() {
+        return None;
+    }
+    select(p, interval, found, slopes, roots)
+}
+
+/// The nearest double to the root near `start`, and the slope there.
+#[inline(always)]
+fn round(q: impl Lanes<f64>, mut start: f64) -> Option<(f64, f64)> {
+    for _ in 0..4 {
+        let at = Expansion::new(q, start, Precision::Compensated);
+        let enclosure = at.enclose();
+        if !enclosure.nearest().is_nan() {
+            return Some((enclosure.nearest(), at.t[1]));
+        }
+        start = Some(enclosure.estimate()).filter(|x| !x.is_nan())?;
+    }
+    None
+}
+
+/// Whether the only real root of a monic cubic is outside. Its coefficients are as `discriminant` takes
+/// them, so its roots are within 2^31, and a value is within 8u of its size and 2^-600.
+#[inline(always)]
+fn misses([d, c, b, _]: [f64; 4], interval: &Interval) -> bool {
+    let at = |end: f64| {
+        let x = end.larger(-two_to(31)).smaller(two_to(31));
+        let size = (x.abs() + b.abs()).mul_add(x.abs(), c.abs()).mul_add(x.abs(), d.abs());
+        ((x + b).mul_add(x, c).mul_add(x, d), size.mul_add(16.0 * U, two_to(-600)))
+    };
+    let ((left, left_error), (right, right_error)) = (at(interval.lo), at(interval.hi));
+    // It rises through its root.
+    (left - left_error).larger(-right - right_error) > 0.0
+}
+
+#[inline(always)]
+fn one_lane(x: f64) -> Doubles<pulp::Scalar> {
+    Doubles::splat(pulp::Scalar::new(), x)
+}
+
+/// Picks those of `found` that are in the interval. Each is finite, or NaN for none.
+#[inline(always)]
+fn select<const N: usize>(
+    p: &Lone,
+    interval: &Interval,
+    mut found: [f64; N],
+    slopes: [f64; N],
+    roots: &mut Few,
+) -> Option<usize> {
+    const NONE: f64 = f64::INFINITY;
+    if found.iter().fold(false, |any, &x| any | interval.ends_at(x)) {
+        rarely();
+        for k in 0..N {
+            found[k] = if p.admits(*interval, found[k], slopes[k])? { found[k] } else { f64::NAN };
+        }
+    }
+    let Interval { lo, hi } = *interval;
+    let inside: [f64; N] = sorted(each(|k| {
+        found[k].if_below(lo, NONE, hi.if_below(found[k], NONE, found[k].smaller(NONE)))
+    }));
+    *roots = each(|k| if k < N { inside[k].if_below(NONE, inside[k], f64::NAN) } else { f64::NAN });
+    Some(found.iter().map(|&x| usize::from((lo <= x) & (x <= hi))).sum())
+}
