@@ -1,5 +1,5 @@
 // Series, splines and other curves against GSL, Boost and loops written by hand.
-#include "harness.hpp"
+#include "baseline.hpp"
 
 #include <algorithm>
 #include <boost/math/special_functions/chebyshev.hpp>
@@ -53,6 +53,29 @@ struct Spline {
     double operator()(double x) const { return gsl_spline_eval(spline.get(), x, accelerator.get()); }
 };
 
+// A cubic spline by hand. Its piece is computed, or is found from a table that was made beforehand.
+template <bool EVEN> struct Cubic {
+    const double *breaks, *a;
+    long last;
+    double per_unit;
+    std::shared_ptr<int[]> firsts;
+
+    explicit Cubic(const Curve &c) : breaks(c.breaks.data()), a(c.a.data()), last(long(c.pieces) - 1) {
+        const std::size_t buckets = EVEN ? c.pieces : 4 * c.pieces;
+        per_unit = double(buckets) / (HI - LO);
+        firsts.reset(new int[buckets + 1]);
+        for (std::size_t i = 0; i <= buckets; i++)
+            firsts[i] = int(std::upper_bound(breaks + 1, breaks + c.pieces, LO + double(i) / per_unit) - breaks - 1);
+    }
+    double operator()(double x) const {
+        long i = long((x - LO) * per_unit);
+        i = EVEN ? std::min(i, last) : firsts[i];
+        while (!EVEN && i < last && x >= breaks[i + 1]) i++;
+        const double d = x - breaks[i], *row = a + 4 * i;
+        return ((row[3] * d + row[2]) * d + row[1]) * d + row[0];
+    }
+};
+
 struct Batch {
     std::vector<double> x, y;
     explicit Batch(std::vector<double> at) : x(std::move(at)), y(x.size()) {}
@@ -63,16 +86,20 @@ struct Batch {
             for (std::size_t j = 0; j < count; j++) out[j] = f(in[j]);
         });
     }
-    Timer many(const Curve &c) {
-        return timer([this, &c] {
-            horner_curve_eval_many(c.form, c.breaks.data(), c.pieces, c.a.data(), c.len, x.data(), x.size(), y.data());
+    Timer many(const Curve &c, decltype(&horner_curve_eval_many) eval_many = horner_curve_eval_many) {
+        return timer([this, &c, eval_many] {
+            eval_many(c.form, c.breaks.data(), c.pieces, c.a.data(), c.len, x.data(), x.size(), y.data());
         });
     }
     void race(const std::string &name, const Curve &c, const std::vector<Rival> &rivals) {
-        compare(name, int(c.len) - 1, x.size(), double(x.size()), many(c), rivals);
+        compare(name, int(c.len) - 1, x.size(), double(x.size()), many(c),
+                with_baseline(rivals, 0, many(c, BASELINE(horner_curve_eval_many))));
     }
     void race_singly(const std::string &name, const Curve &c, const std::vector<Rival> &rivals) {
-        compare(name, int(c.len) - 1, 1, double(x.size()), loop(std::cref(c)), rivals);
+        const Timer earlier = loop([&c, eval = BASELINE(horner_curve_eval)](double at) {
+            return eval(c.form, c.breaks.data(), c.pieces, c.a.data(), c.len, at);
+        });
+        compare(name, int(c.len) - 1, 1, double(x.size()), loop(std::cref(c)), with_baseline(rivals, 0, earlier));
     }
 };
 
@@ -90,9 +117,13 @@ const Group series("series", [] {
         batch.race("Chebyshev series", curve, {{"GSL", degree == 12 ? 12.0 : 20.0, {gsl}}, {"Boost", 0, {boost}}});
         batch.race_singly("Chebyshev series, one point", curve, {{"GSL", 1, {gsl}}});
 
-        Batch huge(batch.x);
-        for (double &x : huge.x) x *= 1e100;
-        huge.race("Chebyshev series, overflowing", curve, {{"ordinary points", 0, {batch.many(curve)}}});
+        // NetCDF's mark for a missing reading, and a series with a missing coefficient.
+        Batch filled(std::vector<double>(batch.x.size(), 9.969e36));
+        Curve broken = curve;
+        broken.a[3] = NAN;
+        const std::vector<Rival> ordinary{{"ordinary input", 1.0 / 8, {batch.many(curve)}}};
+        filled.race("Chebyshev series, fill values", curve, ordinary);
+        batch.race("Chebyshev series, a NaN coefficient", broken, ordinary);
 
         curve.form = HORNER_FORM_LEGENDRE;
         batch.race("Legendre series", curve, {{"GSL", 0, {batch.loop([=](double x) {
@@ -126,7 +157,9 @@ const Group pieces("pieces", [] {
             const Curve spline(HORNER_FORM_LOCAL, 1000, 3, even);
             const std::string name = even ? "1000 even pieces" : "1000 pieces";
             const Timer gsl = batch.loop(Spline(spline));
-            batch.race(name + order, spline, {{"GSL", sorted ? 2.0 : 4.0, {gsl}}});
+            const Rival by_hand = even ? Rival{"loop that computes the piece", sorted ? 0 : 0.75, {batch.loop(Cubic<true>(spline))}}
+                                       : Rival{"loop with buckets", sorted ? 0 : 0.75, {batch.loop(Cubic<false>(spline))}};
+            batch.race(name + order, spline, {{"GSL", sorted ? 2.0 : 4.0, {gsl}}, by_hand});
             batch.race_singly(name + order + ", one point", spline, {{"GSL", 1, {gsl}}});
         }
         // Four points to a piece, so that no vector lies within one. The benchmark repeats these few
@@ -145,6 +178,15 @@ const Group pieces("pieces", [] {
             return gsl_cheb_eval(&s, x);
         })}}});
     }
+    // The fill values all fall to the last piece, and every piece has a NaN.
+    const Curve ephemeris(HORNER_FORM_CHEBYSHEV, 1000, 12, true);
+    Batch times(points(4099, true)), filled(std::vector<double>(4099, 9.969e36));
+    Curve broken = ephemeris;
+    for (std::size_t i = 0; i < broken.pieces; i++) broken.a[i * broken.len] = NAN;
+    const std::vector<Rival> ordinary{{"ordinary input", 1.0 / 8, {times.many(ephemeris)}}};
+    filled.race("1000 Chebyshev pieces, fill values", ephemeris, ordinary);
+    times.race("1000 Chebyshev pieces, NaN coefficients", broken, ordinary);
+
     // A call checks all the breaks, which a few points cannot repay.
     const Curve spline(HORNER_FORM_LOCAL, 1000, 3);
     Batch few(points(7));

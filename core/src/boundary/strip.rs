@@ -50,6 +50,26 @@ impl<'a, T: Copy> Strip<'a, T> {
         unsafe { std::slice::from_raw_parts_mut(start, self.columns) }.into()
     }
 
+    /// `len` rows at once, `step` apart from row `first` on, and then empty ones.
+    #[inline(always)]
+    pub fn rows_apart<const N: usize>(
+        &mut self,
+        first: usize,
+        step: usize,
+        len: usize,
+    ) -> [Output<'_, T>; N] {
+        assert!(
+            step > 0 && len > 0 && (len - 1).saturating_mul(step).saturating_add(first) < self.rows
+        );
+        std::array::from_fn(|i| {
+            let (row, columns) =
+                if i < len { (first + i * step, self.columns) } else { (first, 0) };
+            let start = self.start.wrapping_add(row * self.stride).cast::<MaybeUninit<T>>();
+            // SAFETY: as for one row, and no two of these share an element.
+            unsafe { std::slice::from_raw_parts_mut(start, columns) }.into()
+        })
+    }
+
     /// Sets one column of `len` rows, `step` apart from row `first` on, and lends those entries.
     #[inline(always)]
     pub fn spaced(

@@ -36,6 +36,11 @@ impl Form {
         !matches!(self, Form::Powers | Form::Local)
     }
 
+    #[inline(always)]
+    pub(crate) fn is_series(self) -> bool {
+        matches!(self, Form::Chebyshev | Form::Legendre)
+    }
+
     /// The variable at `x`, in the piece from `lo` to `hi`.
     #[inline(always)]
     pub(crate) fn variable(self, [lo, hi]: [f64; 2], x: f64) -> f64 {
@@ -117,6 +122,38 @@ impl Axis<f64> {
             #[inline(always)]
             |v| axis.t(x[v]),
         )
+    }
+}
+
+/// How to get the variable from x, in a piece that many points share.
+#[derive(Clone, Copy)]
+pub(crate) enum Variable {
+    Same,
+    Less(f64),
+    Along(Axis<f64>),
+}
+
+impl Variable {
+    #[inline(always)]
+    pub fn new(form: Form, [lo, hi]: [f64; 2]) -> Variable {
+        match form {
+            Form::Powers => Variable::Same,
+            Form::Local => Variable::Less(lo),
+            _ if [lo, hi] == [-1.0, 1.0] => Variable::Same,
+            _ => Variable::Along(Axis::new(lo, hi)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn at<R: Real, const N: usize>(&self, x: [R; N]) -> [R; N] {
+        match self {
+            Variable::Same => x,
+            Variable::Less(lo) => each(
+                #[inline(always)]
+                |v| x[v] - x[v].constant(*lo),
+            ),
+            Variable::Along(axis) => axis.across(x),
+        }
     }
 }
 

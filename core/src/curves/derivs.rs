@@ -19,15 +19,17 @@
 //! ```
 
 use super::basis::{expansion, in_basis};
-use super::curve::Curve;
+use super::curve::{Curve, Layout};
 use super::lone_order::lone_order;
+use super::outside::Outside;
 use super::point::piece_at;
+use crate::arith::bundle::Bundle;
 use crate::arith::factorial::times_factorial;
 use crate::arith::{Real, each};
 use crate::boundary::{Spaced, Strip};
 use crate::polynomial::trimmed;
 use crate::scheme::{self, Basis, Entries};
-use crate::simd::fused;
+use crate::simd::{Backend, Doubles, Mask, fused};
 
 /// So many orders come from the differentiated recurrence, which keeps two sums for each. The
 /// output has room for only one, so in a form with t any others come from [`lone_order`].
@@ -36,7 +38,7 @@ pub const LOW_ORDERS: usize = 6;
 /// The derivative by x of the variable that [`expansion`] expands in, for a form with t.
 #[inline(always)]
 pub fn rate<F: Basis, R: Real>(width: R) -> R {
-    width.constant(2.0 * F::STRETCH) / width
+    width.constant(2.0) / width * width.constant(F::STRETCH)
 }
 
 /// Turns what [`expansion`] gave into derivatives by x. The rate's own powers could underflow where
@@ -58,6 +60,48 @@ pub fn by_x<R: Real, const ORDERS: usize>(taylor: [R; ORDERS], rate: Option<R>) 
     y
 }
 
+/// The lanes in which what [`by_x`] gave may not have the bits of [`carefully`], for a row with any
+/// padding. With a finite variable and no rate, Horner's scheme can be wrong only in making -0 of
+/// zeros. A NaN variable makes every order NaN, as it should.
+#[inline(always)]
+pub fn doubts<F: Basis, B: Backend, const K: usize, const ORDERS: usize>(
+    Bundle(t): Bundle<Doubles<B>, K>,
+    y: [Bundle<Doubles<B>, K>; ORDERS],
+    has_rate: bool,
+) -> u64 {
+    let zero = t[0].constant(0.0);
+    let masks: [Mask<B>; K] = each(
+        #[inline(always)]
+        |v| {
+            // Zero while all are finite, and else NaN.
+            let mut sum = if F::THREE_TERMS { y[0].0[v] } else { t[v] } * zero;
+            if has_rate {
+                for y in &y[1..] {
+                    sum = y.0[v].mul_add(zero, sum);
+                }
+            }
+            let mut doubts = t[v].equals(t[v]) ^ sum.equals(sum);
+            if !F::THREE_TERMS {
+                for y in y {
+                    doubts = doubts | y.0[v].has_bits_of(-0.0);
+                }
+            }
+            doubts
+        },
+    );
+    let mut any = masks[0];
+    for &mask in &masks[1..] {
+        any = any | mask;
+    }
+    let mut bits = 0;
+    if any.any() {
+        for (v, mask) in masks.into_iter().enumerate() {
+            bits |= mask.bits() << (v * B::F64_LANES);
+        }
+    }
+    bits
+}
+
 /// Where a point lies on a curve.
 #[derive(Clone, Copy)]
 pub struct Place {
@@ -66,6 +110,15 @@ pub struct Place {
     pub piece: usize,
     /// Whether it was clamped, so that the derivatives are 0.
     pub flat: bool,
+}
+
+impl Place {
+    /// `piece` finds the piece of the admitted point.
+    #[inline(always)]
+    pub fn new(layout: &Layout, given: f64, piece: impl FnOnce(f64) -> usize) -> Place {
+        let x = layout.admit(given);
+        Place { x, piece: piece(x), flat: layout.outside == Outside::Clamp && x != given }
+    }
 }
 
 /// Where one curve's orders at one point go: in a column, from a row on, and so many rows apart.

@@ -2,6 +2,7 @@
 
 mod area;
 pub(crate) mod basis;
+mod batch;
 mod calculus;
 pub(crate) mod convert;
 pub(crate) mod curve;
@@ -9,24 +10,22 @@ mod derivs;
 pub mod inverse;
 mod lone_order;
 pub(crate) mod outside;
-mod pieces;
+mod overflow;
 pub(crate) mod point;
 pub mod products;
 pub mod questions;
 mod ratio;
 mod search;
-mod series;
 mod state;
 mod variables;
-mod window;
 
 pub use area::area;
+pub use batch::{derivs_many, eval_many};
 pub use calculus::{derivative, integral};
 pub use convert::convert;
 pub use curve::{Curve, Form, Layout, Stack};
 pub use outside::{CLAMP_OUTSIDE, NAN_OUTSIDE, PERIODIC};
-pub use pieces::eval_many;
 pub use point::eval;
 pub use ratio::{ratio, ratio_many, ratio_many_at_complex};
-pub use state::{derivs, derivs_many};
+pub use state::derivs;
 pub use variables::{eval_many_2d, eval_many_3d};

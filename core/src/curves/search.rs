@@ -1,6 +1,7 @@
 //! Which piece holds a point. Whatever the breaks are, the answer is one of the pieces searched.
 
-use crate::arith::two_to;
+use crate::arith::{Real, rarely, two_to};
+use crate::simd::mend::is_moderate;
 use std::hint::select_unpredictable;
 
 /// So many breaks do not stay in the nearer caches.
@@ -9,18 +10,8 @@ const FAR_BREAKS: usize = 1 << 15;
 /// For each point, the last of the pieces `first..=last` that begins at or before it, or `first`.
 /// The points lie in those pieces or are NaN.
 #[inline(never)]
-pub fn search(
-    breaks: &[f64],
-    grid: Option<Grid>,
-    range: [usize; 2],
-    x: &[f64],
-    pieces: &mut [usize],
-) {
-    if let Some(grid) = grid {
-        for (piece, &x) in pieces.iter_mut().zip(x) {
-            *piece = grid.guess(breaks, x).unwrap_or_else(|| bisected(breaks, x));
-        }
-    } else if range[1] - range[0] >= FAR_BREAKS && x.len() >= 32 {
+pub fn search(breaks: &[f64], range: [usize; 2], x: &[f64], pieces: &mut [usize]) {
+    if range[1] - range[0] >= FAR_BREAKS && x.len() >= 32 {
         abreast::<32>(breaks, range, x, pieces);
     } else {
         abreast::<8>(breaks, range, x, pieces);
@@ -38,9 +29,18 @@ fn abreast<const N: usize>(breaks: &[f64], range: [usize; 2], x: &[f64], pieces:
     }
 }
 
+/// Whether |x| < 2^256. Then neither its distance from a break can overflow, nor that over a
+/// moderate width.
+#[inline(always)]
+pub fn is_tame(x: f64) -> bool {
+    x.to_bits() << 1 < two_to(256).to_bits() << 1
+}
+
+/// With breaks in order, nothing overflows.
 #[inline(always)]
 pub fn piece_of(breaks: &[f64], x: f64) -> usize {
     if let Some(grid) = Grid::of(breaks)
+        && is_tame(x)
         && let Some(piece) = grid.guess(breaks, x)
     {
         return piece;
@@ -112,17 +112,29 @@ impl Grid {
         if pieces < GRID_PIECES {
             return None;
         }
-        let (origin, span, pieces) = (breaks[0], breaks[pieces] - breaks[0], pieces as i64 as f64);
+        let (origin, pieces) = (breaks[0], pieces as i64 as f64);
+        // A whole difference could overflow.
+        let half = 0.5 * breaks[breaks.len() - 1] - 0.5 * origin;
+        if !is_moderate(half) {
+            rarely();
+            return None;
+        }
+        let span = half + half;
         let even = ((breaks[1] - origin) * pieces - span).abs() < 1e-4 * span;
         even.then(|| Grid { origin, pieces_per_unit: pieces / span })
+    }
+
+    /// A number whose nearest integer is the piece where even spacing puts `x`, even on a break.
+    #[inline(always)]
+    pub fn place<R: Real>(&self, x: R) -> R {
+        (x - x.constant(self.origin)) * x.constant(self.pieces_per_unit) - x.constant(0.499_999)
     }
 
     /// The piece, if it is where even spacing puts it.
     #[inline(always)]
     fn guess(&self, breaks: &[f64], x: f64) -> Option<usize> {
-        // The sum's low bits are an integer just below the place, or the place itself on a break.
-        const SHIFTER: f64 = 1.5 * two_to(52);
-        let place = (x - self.origin) * self.pieces_per_unit - 0.499_999 + SHIFTER;
+        // The sum's low bits are the nearest integer.
+        let place = self.place(x) + 1.5 * two_to(52);
         let guess = place.to_bits() as u32 as usize;
         let &[lo, hi] = breaks.get(guess..)?.first_chunk()?;
         (lo <= x && x < hi).then_some(guess)

@@ -1,7 +1,7 @@
 //! How a batch kernel reads and writes memory: a block of points at a time.
 //!
-//! The arrays of a batch are tables with one column for each point. Only [`super::sweep`] and
-//! `strips` make blocks. They give each column to one, which is why threads can share the tables.
+//! The arrays of a batch are tables with one column for each point. Only [`super::sweep`] makes
+//! blocks. It gives each column to one, which is why threads can share the tables.
 
 use super::Backend;
 use super::element::{Element, Reach};

@@ -4,7 +4,8 @@
 //! That is half the loads of a gather instruction, which many CPUs run in microcode besides.
 
 use super::{Backend, Doubles};
-use crate::arith::each;
+use crate::arith::{Real, two_to};
+use crate::boundary::Output;
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use std::marker::PhantomData;
 use std::slice;
@@ -59,76 +60,87 @@ impl<'a, B: Backend, const N: usize> Gather<'a, B, N> {
     }
 }
 
-/// An index for each lane of `N` vectors.
-#[derive(Clone, Copy)]
-pub struct Ranks<B: Backend, const N: usize>(B, [B::u64s; N]);
+/// Indices that are known to be at most `last`, so that a gather need not check each.
+#[repr(C, align(64))]
+pub struct Indices<const LEN: usize> {
+    entries: [u64; LEN],
+    last: usize,
+}
 
-impl<B: Backend, const N: usize> Ranks<B, N> {
-    /// For each lane of `x`, `first` plus the number of `limits` that are at most that lane.
+impl<const LEN: usize> Indices<LEN> {
     #[inline(always)]
-    pub fn new(x: [Doubles<B>; N], first: usize, limits: &[f64]) -> Self {
-        let backend = x[0].0;
-        let (zero, one) = (backend.splat_u64s(0), backend.splat_u64s(1));
-        let mut counts = [backend.splat_u64s(first as u64); N];
-        for &limit in limits {
-            let limit = backend.splat_f64s(limit);
-            counts = each(
-                #[inline(always)]
-                |v| {
-                    let reached = backend.less_than_or_equal_f64s(limit, x[v].1);
-                    backend.add_u64s(counts[v], backend.select_u64s(reached, one, zero))
-                },
-            );
-        }
-        Ranks(backend, counts)
+    pub fn new(last: usize) -> Self {
+        Indices { entries: [0; LEN], last }
     }
 
     #[inline(always)]
-    pub fn store(&self, ranks: &mut [usize]) {
-        let counts = cast_slice::<_, u64>(&self.1);
-        for (rank, &count) in ranks[..counts.len()].iter_mut().zip(counts) {
-            *rank = count as usize;
-        }
+    pub fn get(&self, j: usize) -> usize {
+        self.entries[j] as usize
     }
 
-    /// Each lane's entry among the first `LANES` of `table`, by one permutation for each vector.
     #[inline(always)]
-    pub fn pick(&self, table: &[f64]) -> [Doubles<B>; N] {
-        let table = Doubles::load(self.0, table);
-        each(
-            #[inline(always)]
-            |v| permuted(table, self.1[v]),
-        )
+    pub fn set(&mut self, j: usize, index: usize) {
+        self.entries[j] = index.min(self.last) as u64;
+    }
+
+    #[inline(always)]
+    pub fn fill(&mut self, j: usize, count: usize, index: usize) {
+        self.entries[j..][..count].fill(index.min(self.last) as u64);
+    }
+
+    /// Sets a vector of them from `j` on, each to the index nearest to its lane. NaN gives 0.
+    #[inline(always)]
+    pub fn set_nearest<B: Backend>(&mut self, j: usize, places: Doubles<B>) {
+        // With the cap, both the bound and the sum are exact enough in any rounding mode.
+        let (backend, last) = (places.0, (self.last as u64).min(1 << 51) as i64 as f64);
+        let within = places.larger(places.constant(0.0)).smaller(places.constant(last));
+        let shifted = backend.transmute_u64s_f64s((within + places.constant(two_to(52))).1);
+        let indices = backend.xor_u64s(shifted, backend.splat_u64s(two_to(52).to_bits()));
+        self.entries[j..][..B::F64_LANES].copy_from_slice(cast_slice(&[indices]));
+    }
+
+    /// [`Gather::new`] with the indices from `j` on. The table has a row for each possible index.
+    #[inline(always)]
+    pub fn gather<'a, B: Backend, const N: usize>(
+        &self,
+        backend: B,
+        j: usize,
+        table: &'a [f64],
+        [stride, len]: [usize; 2],
+    ) -> Gather<'a, B, N> {
+        assert!(self.last.saturating_mul(stride).saturating_add(len) <= table.len());
+        let (mut rows, indices) =
+            ([[table.as_ptr(); MOST_LANES]; N], &self.entries[j..][..N * B::F64_LANES]);
+        for (rows, indices) in rows.iter_mut().zip(indices.chunks_exact(B::F64_LANES)) {
+            for (row, &index) in rows.iter_mut().zip(indices) {
+                *row = table.as_ptr().wrapping_add(index as usize * stride);
+            }
+        }
+        Gather { backend, rows, len, borrow: PhantomData }
     }
 }
 
-/// The tests of the back end's type are decided at compile time.
+/// The lanes of `values` in their order, as many as `out` has room for.
 #[inline(always)]
-fn permuted<B: Backend>(table: Doubles<B>, indices: B::u64s) -> Doubles<B> {
-    let backend = table.0;
-    #[cfg(target_arch = "x86_64")]
-    {
-        use bytemuck::cast;
-        use pulp::x86::{V3, V4};
-        let any: &dyn std::any::Any = &backend;
-        if let Some(V4 { avx512f, .. }) = any.downcast_ref() {
-            let lanes = avx512f._mm512_permutexvar_pd(cast(indices), cast(table.1));
-            return Doubles(backend, cast(lanes));
+pub fn write<B: Backend, const N: usize>(mut out: Output<f64>, values: [Doubles<B>; N]) {
+    let (to, len, lanes) = (out.as_mut_ptr(), out.len(), B::F64_LANES);
+    if len >= N * lanes {
+        for (v, value) in values.into_iter().enumerate() {
+            // SAFETY: within `out`.
+            unsafe { to.add(v * lanes).cast::<B::f64s>().write_unaligned(value.1) };
         }
-        if let Some(V3 { avx2, .. }) = any.downcast_ref() {
-            // AVX2 permutes only floats, and double i is floats 2i and 2i + 1.
-            let twice = avx2._mm256_shuffle_epi32::<0b10_10_00_00>(cast(indices));
-            let halves = avx2._mm256_add_epi32(twice, twice);
-            let halves = avx2._mm256_or_si256(halves, cast([1u64 << 32; 4]));
-            return Doubles(backend, cast(avx2._mm256_permutevar8x32_ps(cast(table.1), halves)));
+        return;
+    }
+    let mut rest = values[0];
+    for v in 1..N {
+        if len >= v * lanes {
+            // SAFETY: as above.
+            unsafe { to.add((v - 1) * lanes).cast::<B::f64s>().write_unaligned(rest.1) };
+            rest = values[v];
         }
     }
-    let indices = cast_slice::<_, u64>(slice::from_ref(&indices));
-    Doubles::from_fn(
-        backend,
-        #[inline(always)]
-        |lane| table.lanes()[indices[lane] as usize % B::F64_LANES],
-    )
+    // SAFETY: the entries after the last whole vector.
+    unsafe { rest.0.store_part(to.add(len - len % lanes), len % lanes, rest.1) };
 }
 
 impl<B: Backend> Doubles<B> {

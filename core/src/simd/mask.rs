@@ -70,6 +70,12 @@ impl<B: Backend> Doubles<B> {
         Mask(self.0, self.0.equal_f64s(self.1, other.1))
     }
 
+    /// True of NaN too, and tells the zeros apart.
+    #[inline(always)]
+    pub fn has_bits_of(self, value: f64) -> Mask<B> {
+        Mask(self.0, self.0.equal_u64s(cast(self.1), self.0.splat_u64s(value.to_bits())))
+    }
+
     /// The negative where `other` has its sign bit set.
     #[inline(always)]
     pub fn times_sign_of(self, other: Self) -> Self {

@@ -58,17 +58,6 @@ pub fn by_lane<B: Backend, const N: usize, const K: usize>(
     values
 }
 
-impl<B: Backend> Doubles<B> {
-    /// `self`, but `then` in the lanes that have the very bits of `other`.
-    #[inline(always)]
-    pub fn unless_bits_of(self, other: Self, then: Self) -> Self {
-        let Doubles(backend, lanes) = self;
-        let same = backend
-            .equal_u64s(backend.transmute_u64s_f64s(lanes), backend.transmute_u64s_f64s(other.1));
-        Doubles(backend, backend.select_f64s(same, then.1, lanes))
-    }
-}
-
 impl<B: Backend, const N: usize, const FULL: bool> Block<B, N, FULL> {
     /// [`Self::load`] of the first row, but lanes beyond a short block repeat its last point. A zero
     /// there could be a root or a pole, and cost time or raise a flag for a point that nobody gave.

@@ -12,7 +12,6 @@ mod lanes;
 mod mask;
 pub(crate) mod mend;
 pub mod mode;
-pub(crate) mod strips;
 pub(crate) mod sweep;
 pub(crate) mod twin;
 

@@ -3,12 +3,14 @@
 #![allow(clippy::undocumented_unsafe_blocks)]
 
 mod algebra;
+mod area;
 mod inverse;
 pub mod oracle;
 mod outside;
 mod products;
 mod questions;
 mod ratios;
+mod stacks;
 mod values;
 mod variables;
 

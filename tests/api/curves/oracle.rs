@@ -116,3 +116,35 @@ pub fn bound(piece: &Curve, n: usize, x: f64) -> f64 {
     };
     piece.a.iter().zip(0..).map(|(c, k)| c.abs() * weight(k)).sum()
 }
+
+pub fn differentiated(p: &[Q]) -> Vec<Q> {
+    p.iter().enumerate().skip(1).map(|(k, c)| c * whole(k)).collect()
+}
+
+/// The derivative of the piece's variable by x.
+pub fn rate(piece: &Curve) -> Q {
+    variable(piece)[1].clone()
+}
+
+/// The header's bound for order m > 0 of a piece without padding.
+pub fn derivative_bound(piece: &Curve, m: usize, x: f64) -> f64 {
+    let (n, v) = (piece.a.len() - 1, nearest(&variable_at(piece, x)).abs());
+    // Each basis polynomial's m-th derivative, by its recurrence and Leibniz's rule.
+    let (mut below, mut f) = (vec![0.0; m + 1], [vec![1.0], vec![0.0; m]].concat());
+    let mut sum = 0.0;
+    for (c, k) in piece.a.iter().zip((0..).map(f64::from)) {
+        let square = (k + 1.0) * (k + 1.0);
+        let (factor, v, alpha, beta) = match piece.form {
+            HORNER_FORM_POWERS => (gamma(n + 2), v, 1.0, 0.0),
+            HORNER_FORM_LOCAL => (gamma(2 * n + 2), v, 1.0, 0.0),
+            HORNER_FORM_SCALED => (gamma(8 * n), v, 1.0, 0.0),
+            HORNER_FORM_CHEBYSHEV => (6.0 * U * square, v.max(1.0), (k + 1.0).min(2.0), 1.0),
+            _ => (8.0 * U * square, v.max(1.0), (2.0 * k + 1.0) / (k + 1.0), k / (k + 1.0)),
+        };
+        sum += factor * c.abs() * f[m];
+        let next = |i: usize| alpha * (v * f[i] + i as f64 * f[i.max(1) - 1]) - beta * below[i];
+        let next = (0..=m).map(next).collect();
+        below = std::mem::replace(&mut f, next);
+    }
+    sum * nearest(&rate(piece)).powi(m as i32)
+}

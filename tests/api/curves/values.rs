@@ -12,7 +12,7 @@ use std::ptr::null;
 const SERIES: [horner_form; 2] = [HORNER_FORM_CHEBYSHEV, HORNER_FORM_LEGENDRE];
 
 /// At and next to the ends and the middle, inside, and a little outside.
-fn points_for(random: &mut Random, [lo, hi]: [f64; 2]) -> Vec<f64> {
+pub fn points_for(random: &mut Random, [lo, hi]: [f64; 2]) -> Vec<f64> {
     let middle = lo / 2.0 + hi / 2.0;
     let near = [lo, middle, hi].into_iter().flat_map(|x| [x.next_down(), x, x.next_up()]);
     let spread = random.units(6).into_iter().map(|s| middle + 0.7 * s * (hi - lo));

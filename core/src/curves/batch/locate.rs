@@ -1,0 +1,269 @@
+//! The piece and the variable of each point of a strip.
+//!
+//! A block of points takes the first of these that serves it:
+//!
+//! 1. It lies in the piece of the point before it, as sorted or slowly wandering points mostly do.
+//! 2. A guide guesses each point's piece. The guesses are checked, and a few misses are bisected.
+//! 3. It lies within a few pieces of that point, and each vector is compared with their breaks.
+//! 4. All its points are bisected abreast.
+
+use super::buckets::{Buckets, FEW_PIECES};
+use crate::arith::{Real, each};
+use crate::curves::curve::{Form, Layout, Variable};
+use crate::curves::derivs::Place;
+use crate::curves::search::{Grid, bisected, search};
+use crate::simd::gather::{Indices, MOST_LANES};
+use crate::simd::{Backend, Doubles, Mask, Task, dispatch, ones};
+
+/// The most points in a strip.
+pub const STRIP: usize = 128;
+/// Vectors in a block.
+pub const BLOCK: usize = 4;
+/// A strip is filled up to a multiple of this, by repeating its last point.
+const UNIT: usize = BLOCK * MOST_LANES;
+/// Up to this many breaks for each lane of a vector, comparing with all is faster than bisecting.
+const BREAKS_PER_LANE: usize = 6;
+
+type Block<B> = [Doubles<B>; BLOCK];
+
+#[derive(Clone, Copy)]
+pub enum Guide<'a> {
+    Grid(Grid),
+    Buckets(&'a Buckets),
+    None,
+}
+
+#[repr(C, align(64))]
+pub struct Located {
+    /// As the curve's flag admits them.
+    pub x: [f64; STRIP],
+    pub variables: [f64; STRIP],
+    /// The derivatives of t by x, if asked for.
+    pub rates: [f64; STRIP],
+    pub pieces: Indices<STRIP>,
+    /// Bit b says that the points of block b share a piece.
+    pub shared: u64,
+    /// The last point's piece.
+    latest: usize,
+}
+
+impl Located {
+    #[inline(always)]
+    pub fn new(layout: &Layout) -> Located {
+        let (zeros, pieces) = ([0.0; STRIP], Indices::new(layout.pieces() - 1));
+        Located { x: zeros, variables: zeros, rates: zeros, pieces, shared: 0, latest: 0 }
+    }
+
+    pub fn locate(&mut self, layout: &Layout, guide: Guide, x: &[f64], with_rates: bool) {
+        let count = x.len();
+        self.x[..count].copy_from_slice(x);
+        self.x[count..count.next_multiple_of(UNIT)].fill(x[count - 1]);
+        dispatch(Locate { located: self, layout, guide, count, with_rates });
+    }
+
+    /// As if no point had been clamped.
+    #[inline(always)]
+    pub fn place(&self, j: usize) -> Place {
+        Place { x: self.x[j], piece: self.pieces.get(j), flat: false }
+    }
+}
+
+struct Locate<'a> {
+    located: &'a mut Located,
+    layout: &'a Layout<'a>,
+    guide: Guide<'a>,
+    count: usize,
+    with_rates: bool,
+}
+
+impl Task for Locate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) {
+        let Locate { located, layout: &layout, mut guide, count, with_rates } = self;
+        let (width, breaks, last) = (BLOCK * B::F64_LANES, layout.breaks, layout.pieces() - 1);
+        let (blocks, [start, end]) = (count.min(STRIP).div_ceil(width), layout.span());
+        layout.outside.admit_all(backend, [start, end], &mut located.x[..blocks * width]);
+        let before_end = end.next_down();
+        let (mut latest, mut shared) = (located.latest, 0);
+
+        for block in 0..blocks {
+            let j = block * width;
+            let x = load(backend, &located.x[j..]);
+            // Points beyond the ends belong with those at the ends, and NaN may belong anywhere.
+            let inside: Block<B> = each(
+                #[inline(always)]
+                |v| x[v].larger(x[v].constant(start)).smaller(x[v].constant(before_end)),
+            );
+            let [lo, hi] = layout.ends(latest);
+            if misses(x, inside, [[x[0].constant(lo); BLOCK], [x[0].constant(hi); BLOCK]]) == 0 {
+                shared |= 1 << block;
+                located.pieces.fill(j, width, latest);
+                store(&mut located.variables[j..], Variable::new(layout.form, [lo, hi]).at(x));
+                if with_rates {
+                    located.rates[j..][..width].fill(2.0 / (hi - lo));
+                }
+                continue;
+            }
+
+            let pieces = &mut located.pieces;
+            match guide {
+                Guide::Grid(grid) => {
+                    for (v, &x) in inside.iter().enumerate() {
+                        pieces.set_nearest(j + v * B::F64_LANES, grid.place(x));
+                    }
+                }
+                Guide::Buckets(buckets) => {
+                    let mut places = [0.0; UNIT];
+                    store(
+                        &mut places,
+                        each(
+                            #[inline(always)]
+                            |v| buckets.place(inside[v]),
+                        ),
+                    );
+                    guess(buckets, breaks, &places[..width], &located.x[j..][..width], pieces, j);
+                }
+                Guide::None => unguided(&layout, x, &located.x[j..][..width], latest, pieces, j),
+            }
+            let guessed = !matches!(guide, Guide::None);
+            let mut ends = [x; 2];
+            if guessed || layout.form != Form::Powers {
+                ends = pieces.gather(backend, j, breaks, [1, 2]).pair(0);
+            }
+            if guessed && let missed @ 1.. = misses(x, inside, ends) {
+                if missed.count_ones() as usize > width / 4 {
+                    guide = Guide::None;
+                    abreast(breaks, [0, last], &located.x[j..][..width], pieces, j);
+                } else {
+                    correct(breaks, missed, &located.x[j..], pieces, j);
+                }
+                ends = pieces.gather(backend, j, breaks, [1, 2]).pair(0);
+            }
+            latest = pieces.get(j + width - 1);
+            store(&mut located.variables[j..], layout.form.variables(ends, x));
+            if with_rates {
+                store(
+                    &mut located.rates[j..],
+                    each(
+                        #[inline(always)]
+                        |v| x[v].constant(2.0) / (ends[1][v] - ends[0][v]),
+                    ),
+                );
+            }
+        }
+        (located.latest, located.shared) = (latest, shared);
+    }
+}
+
+/// Bit j says that point j is a number, and is not between these ends once it is `inside`.
+#[inline(always)]
+fn misses<B: Backend>(x: Block<B>, inside: Block<B>, [lo, hi]: [Block<B>; 2]) -> u64 {
+    let masks: [Mask<B>; BLOCK] = each(
+        #[inline(always)]
+        |v| inside[v].below(lo[v]) | hi[v].at_most(inside[v]),
+    );
+    let mut bits = 0;
+    for (v, mask) in masks.into_iter().enumerate() {
+        bits |= (mask & x[v].equals(x[v])).bits() << (v * B::F64_LANES);
+    }
+    bits
+}
+
+/// Sets the pieces from `j` on, of the block `x`, whose `points` are the same in memory.
+#[inline(always)]
+fn unguided<B: Backend>(
+    layout: &Layout,
+    x: Block<B>,
+    points: &[f64],
+    latest: usize,
+    pieces: &mut Indices<STRIP>,
+    j: usize,
+) {
+    let (breaks, end) = (layout.breaks, layout.pieces() - 1);
+    let [mut first, mut last] = [0, end];
+    if end >= FEW_PIECES {
+        let ([least, greatest], reach) = (least_and_greatest(x), BREAKS_PER_LANE * B::F64_LANES);
+        if (latest > reach && least < breaks[latest - reach])
+            || (latest + reach < end && greatest >= breaks[latest + reach])
+        {
+            return abreast(breaks, [0, end], points, pieces, j);
+        }
+        [first, last] = [latest; 2];
+        while first > 0 && least < breaks[first] {
+            first -= 1;
+        }
+        while last < end && breaks[last + 1] <= greatest {
+            last += 1;
+        }
+    }
+    let (zero, one) = (x[0].constant(0.0), x[0].constant(1.0));
+    let mut ranks = [x[0].constant(first as i64 as f64); BLOCK];
+    for &limit in &breaks[first + 1..last + 1] {
+        ranks = each(
+            #[inline(always)]
+            |v| ranks[v] + zero.constant(limit).at_most(x[v]).select(one, zero),
+        );
+    }
+    for (v, rank) in ranks.into_iter().enumerate() {
+        pieces.set_nearest(j + v * B::F64_LANES, rank);
+    }
+}
+
+/// Compiled for no back end, which would make it gathers.
+#[inline(never)]
+fn guess(
+    buckets: &Buckets,
+    breaks: &[f64],
+    places: &[f64],
+    x: &[f64],
+    pieces: &mut Indices<STRIP>,
+    j: usize,
+) {
+    for (j, (&place, &x)) in (j..STRIP).zip(places.iter().zip(x)) {
+        pieces.set(j, buckets.guess(breaks, place, x));
+    }
+}
+
+#[inline(never)]
+fn abreast(breaks: &[f64], range: [usize; 2], x: &[f64], pieces: &mut Indices<STRIP>, j: usize) {
+    let found = &mut [0; UNIT][..x.len()];
+    search(breaks, range, x, found);
+    (j..).zip(found).for_each(|(j, piece)| pieces.set(j, *piece));
+}
+
+#[inline(never)]
+fn correct(breaks: &[f64], missed: u64, x: &[f64], pieces: &mut Indices<STRIP>, j: usize) {
+    ones(missed).for_each(|lane| pieces.set(j + lane, bisected(breaks, x[lane])));
+}
+
+#[inline(always)]
+pub fn load<B: Backend, const N: usize>(backend: B, from: &[f64]) -> [Doubles<B>; N] {
+    let from = &from[..N * B::F64_LANES];
+    each(
+        #[inline(always)]
+        |v| Doubles::load(backend, &from[v * B::F64_LANES..]),
+    )
+}
+
+#[inline(always)]
+fn store<B: Backend>(to: &mut [f64], values: Block<B>) {
+    crate::simd::gather::write((&mut to[..BLOCK * B::F64_LANES]).into(), values);
+}
+
+/// Of those that are not NaN. If all are, the least is above the greatest.
+#[inline(always)]
+fn least_and_greatest<B: Backend>(x: Block<B>) -> [f64; 2] {
+    let (mut least, mut greatest) = (x[0].constant(f64::INFINITY), x[0].constant(-f64::INFINITY));
+    for x in x {
+        (least, greatest) = (x.smaller(least), x.larger(greatest));
+    }
+    let (mut lanes, mut both) = (B::F64_LANES, [least, greatest]);
+    while lanes > 1 {
+        lanes /= 2;
+        let upper = [both[0].rotated(lanes), both[1].rotated(lanes)];
+        both = [upper[0].smaller(both[0]), upper[1].larger(both[1])];
+    }
+    [both[0].lanes()[0], both[1].lanes()[0]]
+}
