@@ -77,7 +77,8 @@ pub static PREFIX: LazyLock<PathBuf> = LazyLock::new(|| {
 /// Where Julia keeps what it compiles. Without a registry there, Pkg would fetch one, even offline.
 static JULIA_DEPOT: LazyLock<String> = LazyLock::new(|| {
     let depot = Project::new("julia-depot");
-    let empty = "name = 'None'\nuuid = '5b0c1c0e-6f0b-4c57-9d4e-0d1f3c6a7e21'\n[packages]\n";
+    let empty =
+        "name = 'None'\nuuid = '5b0c1c0e-6f0b-4c57-9d4e-0d1f3c6a7e21'\nrepo = ''\n[packages]\n";
     depot.write("registries/None/Registry.toml", empty);
     // The colon keeps the depots that come with Julia.
     format!("{}:", depot.0.display())
