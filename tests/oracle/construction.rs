@@ -1,6 +1,6 @@
 //! Fits, splines and control points, solved exactly from their definitions.
 
-use super::{Exact, U, exact, product};
+use super::{ETA, Exact, U, exact, product};
 use num_bigint::BigInt;
 use num_rational::BigRational as Q;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -115,8 +115,9 @@ impl Fit<'_> {
         }
     }
 
-    /// The sum of squares for `a`, and the same sum of the squares of |y| + sum |a[k] f[k]|.
-    pub fn residual(&self, a: &[f64]) -> [f64; 2] {
+    /// That `found` is the sum of squares for `a`, with each difference in twice the precision.
+    pub fn check_residual(&self, a: &[f64], found: f64) {
+        // Beside that sum, the same of |y| + sum |a[k] f[k]|.
         let (mut sums, common) = ([exact(0.0), exact(0.0)], self.basis(0.0, a.len()).remove(0));
         for [x, y, weight] in self.points() {
             let mut rest = &common * -y;
@@ -128,11 +129,17 @@ impl Fit<'_> {
                 *sum = &*sum + &(&(&value * &value) * weight);
             }
         }
-        let Exact(bottom, exponent) = &common * &common;
-        sums.map(|Exact(top, up)| {
-            let (up, down) = ((up - exponent).max(0), (exponent - up).max(0));
-            Q::new_raw(top << up, &bottom << down).to_f64().unwrap()
-        })
+        // The differences are off by a vector of norm at most noise sqrt(scale), which moves the sum
+        // by at most u sum + 2 noise^2 scale / u. Then their squares round a few times.
+        let ([sum, scale], common) = (sums, &common * &common);
+        let noise = 16.0 * (a.len() * a.len()) as f64 * U * U;
+        let rounding = &(&sum * (9.0 * U)) + &(&common * (64.0 * ETA));
+        let bound = &rounding + &(&scale * (2.0 * noise * noise / U));
+        let is_close = match found {
+            f64::INFINITY => &sum + &bound >= &common * f64::MAX,
+            _ => (&sum - &(&common * found)).abs() <= bound,
+        };
+        assert!(is_close, "a residual of {found:e} for {self:?}");
     }
 }
 

@@ -132,3 +132,48 @@ impl Real for Wide {
         if self.is_below(limit) { then } else { otherwise }
     }
 }
+
+/// A [`Wide`] whose operations are calls, for long formulas that seldom run.
+#[derive(Clone, Copy)]
+pub(crate) struct Compact(pub Wide);
+
+macro_rules! operators {
+    ($($operator:ident $method:ident),*) => {$(
+        impl $operator for Compact {
+            type Output = Compact;
+            #[inline(never)]
+            fn $method(self, other: Compact) -> Compact {
+                Compact(self.0.$method(other.0))
+            }
+        }
+    )*};
+}
+operators!(Add add, Sub sub, Mul mul, Div div);
+
+impl Neg for Compact {
+    type Output = Compact;
+    #[inline(always)]
+    fn neg(self) -> Compact {
+        Compact(-self.0)
+    }
+}
+
+impl Real for Compact {
+    #[inline(never)]
+    fn constant(self, value: f64) -> Compact {
+        Compact(value.into())
+    }
+    #[inline(never)]
+    fn mul_add(self, factor: Compact, addend: Compact) -> Compact {
+        Compact(self.0.mul_add(factor.0, addend.0))
+    }
+    fn abs(self) -> Compact {
+        Compact(self.0.abs())
+    }
+    fn sqrt(self) -> Compact {
+        Compact(self.0.sqrt())
+    }
+    fn if_below(self, limit: Compact, then: Compact, otherwise: Compact) -> Compact {
+        Compact(self.0.if_below(limit.0, then.0, otherwise.0))
+    }
+}

@@ -1,8 +1,8 @@
 use super::written;
 use crate::calls::*;
 use crate::curves::{FORMS, INTERVALS};
+use crate::oracle::ETA;
 use crate::oracle::construction::Fit;
-use crate::oracle::{ETA, U};
 use crate::random::{Random, ldexp};
 use std::ptr::{null, null_mut};
 
@@ -31,11 +31,7 @@ fn fit(data: Fit, len: usize) -> Outcome<(Vec<f64>, f64)> {
 pub fn checked(data: Fit, len: usize) -> Vec<f64> {
     let (a, residual) = fit(data, len).unwrap();
     data.check(len, Some(&a));
-    let [truth, scale] = data.residual(&a);
-    // Twice the precision leaves this in the differences, and their squares round a few times.
-    let noise = 16.0 * (len * len) as f64 * U * U * scale.sqrt();
-    let bound = 8.0 * U * truth + noise * (2.0 * truth.sqrt() + noise) + 64.0 * ETA;
-    assert!(residual == truth || (residual - truth).abs() <= bound, "{residual:e} for {truth:e}");
+    data.check_residual(&a, residual);
     a
 }
 

@@ -5,6 +5,7 @@ use crate::arith::ball::Ball;
 use crate::arith::wide::Wide;
 use crate::arith::{Real, two_to};
 use crate::exact::Dyadic;
+use crate::simd::fused;
 
 pub trait Bounded: Clone {
     /// `value`, in the precision of `self`.
@@ -25,19 +26,23 @@ impl Bounded for Ball<f64> {
     fn exactly(&self, value: f64) -> Self {
         Ball::new(value)
     }
-    #[inline(always)]
+    #[inline(never)]
     fn plus(&self, other: &Self) -> Self {
         *self + *other
     }
-    #[inline(always)]
     fn minus(&self, other: &Self) -> Self {
-        *self - *other
+        self.plus(&-*other)
     }
-    #[inline(always)]
+    #[inline(never)]
     fn times(&self, other: &Self) -> Self {
-        *self * *other
+        fused(
+            self,
+            other,
+            #[inline(always)]
+            |a, b| *a * *b,
+        )
     }
-    #[inline(always)]
+    #[inline(never)]
     fn over(&self, divisor: &Self) -> Self {
         *self / *divisor
     }

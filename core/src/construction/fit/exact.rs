@@ -1,5 +1,7 @@
 //! The fit for any data, from exact moments.
 //!
+//! Here x is measured from the middle of its range.
+//!
 //! Write <f> for the sum of w f(x) over the points. The monic polynomials that are orthogonal under
 //! it obey q[k + 1] = (x - alpha[k]) q[k] - beta[k] q[k - 1], and the fit is the sum of
 //! q[k] <y q[k]> / <q[k] x^k>. Chebyshev's algorithm gets all of these from the moments in O(len^2)
@@ -20,19 +22,25 @@ use crate::workspace;
 const MOST_BITS: usize = 1 << 23;
 
 #[inline(never)]
-pub fn fit(points: &Points, frame: Frame, len: usize) -> Result<Vec<f64>> {
+pub fn fit(points: &Points, [lo, hi]: [f64; 2], frame: Frame, len: usize) -> Result<Vec<f64>> {
     check_distinct(points, len)?;
-    let sums = power_sums(points, len)?;
+    let mut sums = power_sums(points, len)?;
     let longest = sums.iter().flatten().map(Dyadic::bits).max().unwrap_or(0);
+    // About any other centre the radii would grow many times as fast. A sum that has cancelled can
+    // grow as long as the longest.
+    let (centre, longest) = (Dyadic::from(0.5 * lo + 0.5 * hi), 2 * longest + 8 * len + 4200);
+    ensure_numbers(3 * len + 4, longest)?;
+    sums.iter_mut().for_each(|sums| shift(sums, &centre));
     let mut bits = 192 + 8 * len;
     while bits * len <= MOST_BITS {
         ensure_numbers(12 * len + 32, bits)?;
         ensure_numbers(4, longest)?;
-        if let Some(coefficients) = attempt(&sums, frame, bits)? {
+        if let Some(coefficients) = attempt(&sums, &centre, frame, bits)? {
             require(coefficients.iter().all(|c| c.is_finite()), Error::Overflow)?;
             return Ok(coefficients);
         }
-        bits *= 2;
+        // A coefficient of 0, the usual cause, takes that many more to settle.
+        bits += bits.max(1100);
     }
     Err(Error::NoConvergence)
 }
@@ -51,8 +59,22 @@ fn check_distinct(points: &Points, len: usize) -> Result {
     Err(Error::Domain)
 }
 
+/// From sums with the powers of x to sums with those of x - centre.
+fn shift(sums: &mut [Dyadic], centre: &Dyadic) {
+    for done in 1..sums.len() {
+        for k in (done..sums.len()).rev() {
+            sums[k] = &sums[k] - &(&sums[k - 1] * centre);
+        }
+    }
+}
+
 /// The coefficients, if this precision settles them all.
-fn attempt(sums: &[Vec<Dyadic>; 2], frame: Frame, bits: usize) -> Result<Option<Vec<f64>>> {
+fn attempt(
+    sums: &[Vec<Dyadic>; 2],
+    centre: &Dyadic,
+    frame: Frame,
+    bits: usize,
+) -> Result<Option<Vec<f64>>> {
     let (len, zero) = (sums[1].len(), Big::new(&Dyadic::default(), bits));
     let (mut of_one, mut of_y) = (Rows::new(&sums[0], bits)?, Rows::new(&sums[1], bits)?);
     // Each k's coefficient, alpha and beta.
@@ -74,8 +96,9 @@ fn attempt(sums: &[Vec<Dyadic>; 2], frame: Frame, bits: usize) -> Result<Option<
     }
     drop((of_one, of_y));
 
-    let [[p, q], [r, s]] = frame.anchors().map(|pair| pair.map(Dyadic::from));
-    let [origin, unit] = [&p + &q, &s - &r].map(|twice| Big::new(&twice.times_two_to(-1), bits));
+    let [[p, q], [r, s]] = frame.anchors();
+    let mean = |a: f64, b: f64| (&Dyadic::from(a) + &Dyadic::from(b)).times_two_to(-1);
+    let (origin, unit) = (Big::new(&(&mean(p, q) - centre), bits), Big::new(&mean(s, -r), bits));
     let term = |k: usize| Term {
         coefficient: series[k][0].clone(),
         offset: origin.minus(&series[k][1]),

@@ -32,7 +32,6 @@ pub struct Term<N> {
 
 /// Runs the recurrence on polynomials that are held in the form's basis, and returns b[0]. Both
 /// arrays come full of zeros, one for each term.
-#[inline(always)]
 pub fn in_form<'a, N: Bounded>(
     form: Form,
     term: impl Fn(usize) -> Term<N>,

@@ -49,7 +49,7 @@ pub fn fit(
         } else if let Some(coefficients) = quick::fit(&points, &extent, frame, len) {
             a.padded(&coefficients)
         } else {
-            a.padded(&exact::fit(&points, frame, len)?)
+            a.padded(&exact::fit(&points, extent.x, frame, len)?)
         };
         if !residual.is_empty() {
             residual.put(residual::sum_of_squares(&points, frame, a));

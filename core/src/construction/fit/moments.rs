@@ -10,18 +10,20 @@
 //! here, and covered by rounding up at the end.
 //!
 //! - `product`: its rest is at most 4u, 8u and 12u after its three roundings, which so lose 24 u^2.
-//!   The product of the low parts, left out, is 16 u^2. Together 40 u^2.
+//!   The product of the low parts, left out, is 16 u^2. Together 40 u^2. With the offset
+//!   `FINE`, each rounding is to a multiple of 2^-100 and loses 32 u^2: together 112 u^2.
 //! - `step` doubles that, and rounds a low part of at most 28u: 108 u^2.
 //! - t is a step on the exact x - lo and a reciprocal that is within 11 u^2: 130 u^2.
 //! - So each T[k + 1] = 2 t T[k] - T[k - 1] holds, for the exact t, to within 108 + 260 = 368 u^2. An
 //!   error that enters at T[j] reaches T[k] times U[k - j](t), at most k - j + 1 because the exact t is
 //!   in [-1, 1]. T[k] is thus within 130 k + 184 k (k - 1) <= 184 k^2 times u^2.
-//! - A term w T[i] T[j], for i, j <= n, takes two products and a rounding of 32 u^2, and so is within
-//!   368 n^2 + 112. So is a term w T[i] v, as v is exact.
+//! - A term w T[i] T[j], for i, j <= n, takes one product of each kind, and so is within
+//!   368 n^2 + 152. So is a term w T[i] v, as v is exact.
 //! - The moment of T[i + j] is twice the sum of such terms, less that of T[0] or T[1]. For each point
-//!   it is within 736 n^2 + 224 + 296, and making a `Twice` of it adds at most 10.
+//!   it is within 736 n^2 + 304 + 336, and making a `Twice` of it adds at most 10.
 //!
-//! That is under 0.75 [`term_error`]. An underflow loses 2^-1074 or, before scaling, 2^-870.
+//! With n = len - 1 that is under 0.75 [`term_error`]. An underflow loses 2^-1074 or, before scaling,
+//! 2^-870.
 
 use super::points::Points;
 use crate::arith::bundle::Bundle;
@@ -91,12 +93,11 @@ const BATCH: usize = 4096;
 /// A high part and a low one.
 type Fixed<R> = [R; 2];
 
-/// The product's high part plus [`COARSE`], and the rest.
+/// The product's high part plus [`COARSE`], and the rest plus `offset`, which is 0 or [`FINE`].
 #[inline(always)]
-fn product<R: Real>(a: Fixed<R>, b: Fixed<R>) -> Fixed<R> {
-    let coarse = a[0].constant(COARSE);
-    let raised = a[0].mul_add(b[0], coarse);
-    let rest = a[0].mul_add(b[0], coarse - raised);
+fn product<R: Real>(a: Fixed<R>, b: Fixed<R>, offset: f64) -> Fixed<R> {
+    let raised = a[0].mul_add(b[0], a[0].constant(COARSE));
+    let rest = a[0].mul_add(b[0], a[0].constant(COARSE + offset) - raised);
     [raised, a[1].mul_add(b[0], a[0].mul_add(b[1], rest))]
 }
 
@@ -110,11 +111,11 @@ fn carried<R: Real>([high, low]: Fixed<R>) -> Fixed<R> {
 /// 2 a b - c, where the high part of c is a multiple of 2^-50.
 #[inline(always)]
 fn step<R: Real>(a: Fixed<R>, b: Fixed<R>, c: Fixed<R>) -> Fixed<R> {
-    let ([raised, rest], two) = (product(a, b), c[0].constant(2.0));
+    let ([raised, rest], two) = (product(a, b, 0.0), c[0].constant(2.0));
     carried([(raised - two.constant(COARSE)).mul_add(two, -c[0]), rest.mul_add(two, -c[1])])
 }
 
-/// For each k, `totals` gets the sums of w T[k] times T[k], T[k - 1] and v.
+/// For each k, `totals` gets the sums of w T[k] times T[k], T[k - 1] unless k is 0, and v.
 struct Pass<'a> {
     points: &'a Points<'a>,
     scaling: &'a Scaling,
@@ -170,29 +171,30 @@ fn add_points<B: Backend, const N: usize>(
     let v = [v.high * y_scale, v.low * y_scale];
     let w = [weight * x.constant(scaling.weight_scale), zero];
 
-    // T[-1] = T[1].
-    let (mut before, mut current) = (t, one);
+    let (mut before, mut current) = (one, one);
     for (k, sums) in sums.iter_mut().enumerate() {
         if k > 0 {
             (before, current) = (current, if k == 1 { t } else { step(t, current, before) });
         }
         let mut factor = current;
         if weighted {
-            let [raised, rest] = product(w, current);
+            let [raised, rest] = product(w, current, 0.0);
             factor = carried([raised - x.constant(COARSE), rest]);
         }
-        add_term(&mut sums[0], product(factor, current));
-        add_term(&mut sums[1], product(factor, before));
-        add_term(&mut sums[2], product(factor, v));
+        add_term(&mut sums[0], product(factor, current, FINE));
+        if k > 0 {
+            add_term(&mut sums[1], product(factor, before, FINE));
+        }
+        add_term(&mut sums[2], product(factor, v, FINE));
     }
 }
 
 #[inline(always)]
 fn add_term<B: Backend, const N: usize>(
     sums: &mut [B::u64s; 2],
-    [raised, rest]: Fixed<Bundle<Doubles<B>, N>>,
+    term: Fixed<Bundle<Doubles<B>, N>>,
 ) {
-    for (sum, parts) in sums.iter_mut().zip([raised, rest + rest.constant(FINE)]) {
+    for (sum, parts) in sums.iter_mut().zip(term) {
         for part in parts.0 {
             let bits = bytemuck::pod_read_unaligned(bytemuck::cast_slice(part.lanes()));
             *sum = part.backend().add_u64s(*sum, bits);

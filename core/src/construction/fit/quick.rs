@@ -51,26 +51,16 @@ pub fn fit(points: &Points, extent: &Extent, frame: Frame, len: usize) -> Option
     };
     let mut moments = Moments::default();
     moments.gather(points, &scaling, len);
-    fused(
-        &moments,
-        points.len() as f64,
-        #[inline(always)]
-        |moments, count| {
-            let mut c = Vector::new();
-            let radius = solve(moments, count, &mut c)?;
-            // What this power of two can lose to underflow is far below the radius.
-            let (unit, mut series) = (1.0 / scaling.y_scale, Vector::new());
-            for c in &c {
-                series.push(Ball::around(c.high * unit, c.low * unit, radius * unit));
-            }
-            series[0] = series[0] + Ball::new(middle);
-            settled(&series, [lo, hi], frame)
-        },
-    )
+    let mut c = Vector::new();
+    let radius = solve(&moments, points.len() as f64, &mut c)?;
+    // What this power of two can lose to underflow is far below the radius.
+    let (unit, mut series) = (1.0 / scaling.y_scale, Vector::new());
+    series.extend(c.iter().map(|c| Ball::around(c.high * unit, c.low * unit, radius * unit)));
+    series[0] = series[0].plus(&Ball::new(middle));
+    settled(&series, [lo, hi], frame)
 }
 
 /// Sets `c`, and returns a bound on each entry's error.
-#[inline(always)]
 fn solve(moments: &Moments, count: f64, c: &mut Vector<Twice>) -> Option<f64> {
     let (m, b, n) = (&moments.of_one[..], &moments.of_y[..], moments.of_y.len());
     let (mut high, mut inverse) = (Matrix::new(), Matrix::new());
@@ -91,12 +81,19 @@ fn solve(moments: &Moments, count: f64, c: &mut Vector<Twice>) -> Option<f64> {
             size += c.high.abs();
         }
         rest.copy_from_slice(b);
-        for (j, c) in c.iter().enumerate() {
-            let half = Twice { high: 0.5 * c.high, low: 0.5 * c.low };
-            for (i, rest) in rest.iter_mut().enumerate() {
-                *rest = *rest - (m[i + j] + m[i.abs_diff(j)]) * half;
-            }
-        }
+        fused(
+            &c[..],
+            &mut rest[..],
+            #[inline(always)]
+            |c, rest| {
+                for (j, c) in c.iter().enumerate() {
+                    let half = Twice { high: 0.5 * c.high, low: 0.5 * c.low };
+                    for (i, rest) in rest.iter_mut().enumerate() {
+                        *rest = *rest - (m[i + j] + m[i.abs_diff(j)]) * half;
+                    }
+                }
+            },
+        );
         if rest.iter().all(|rest| rest.high.abs() <= rho * size) {
             return Some(3.0 * norm * rho * size);
         }
@@ -105,7 +102,6 @@ fn solve(moments: &Moments, count: f64, c: &mut Vector<Twice>) -> Option<f64> {
 }
 
 /// Gauss and Jordan's elimination, in place. Nothing rests on its accuracy.
-#[inline(always)]
 fn invert(a: &mut [f64], n: usize) {
     for k in 0..n {
         let (above, rest) = a.split_at_mut(k * n);
@@ -124,7 +120,6 @@ fn invert(a: &mut [f64], n: usize) {
 }
 
 /// |R|, if the computed |I - R H| is at most 1/8. H is symmetric.
-#[inline(always)]
 fn verified_norm(r: &[f64], h: &[f64], n: usize) -> Option<f64> {
     let mut norm = 0.0;
     for (i, row) in r.chunks_exact(n).enumerate() {
@@ -141,21 +136,19 @@ fn verified_norm(r: &[f64], h: &[f64], n: usize) -> Option<f64> {
 }
 
 /// A Chebyshev series on the data's range, in the caller's form.
-#[inline(always)]
 fn settled(series: &[Ball<f64>], [lo, hi]: [f64; 2], frame: Frame) -> Option<Vector<f64>> {
     let (mut next, mut sum) = (Vector::new(), Vector::new());
     let mut result = series;
     if frame.form != Form::Chebyshev || frame.ends != [lo, hi] {
-        let difference = |a: f64, b: f64| Ball::new(a) - Ball::new(b);
+        let difference = |a: f64, b: f64| Ball::new(a).plus(&Ball::new(-b));
         let ([[p, q], [r, s]], width) = (frame.anchors(), difference(hi, lo));
-        let offset = (difference(p, lo) + difference(q, hi)) / width;
-        let slope = difference(s, r) / width;
-        let doubled = [offset + offset, slope + slope];
+        let offset = difference(p, lo).plus(&difference(q, hi)).over(&width);
+        let slope = difference(s, r).over(&width);
+        let doubled = [offset.plus(&offset), slope.plus(&slope)];
         next.extend(series.iter().map(|_| Ball::new(0.0)));
         sum.try_extend_from_slice(&next).ok()?;
         result = in_form(
             frame.form,
-            #[inline(always)]
             |k| {
                 let [offset, slope] = if k == 0 { [offset, slope] } else { doubled };
                 Term { coefficient: series[k], offset, slope, gamma: Ball::new(1.0) }

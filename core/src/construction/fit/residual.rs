@@ -5,8 +5,9 @@ use super::form::Frame;
 use super::points::Points;
 use crate::arith::Real;
 use crate::arith::bundle::{Bundle, bundle};
+use crate::arith::compensated::{two_product, two_sum};
 use crate::arith::twice::Twice;
-use crate::arith::wide::Wide;
+use crate::arith::wide::{Compact, Wide};
 use crate::curves::Form;
 use crate::simd::mend::is_moderate;
 use crate::simd::{Backend, Doubles, Task, dispatch};
@@ -27,9 +28,13 @@ pub fn sum_of_squares(points: &Points, frame: Frame, a: &[f64]) -> f64 {
 #[cold]
 #[inline(never)]
 fn unbounded(points: &Points, frame: Frame, a: &[f64]) -> f64 {
-    let reciprocal = reciprocal_width(frame, Wide::ZERO);
-    let squares = points.counted().map(|point| square(frame, reciprocal, a, point.map(Wide::from)));
-    squares.fold(Twice::new(Wide::ZERO), |sum, term| sum + Twice::new(term)).high.to_f64()
+    let (zero, mut sum) = (Compact(Wide::ZERO), [Compact(Wide::ZERO); 2]);
+    let reciprocal = reciprocal_width(frame, zero);
+    for [x, y, weight] in points.counted() {
+        let point = [zero.constant(x), zero.constant(y), zero.constant(weight)];
+        sum = plus(sum, square(frame, reciprocal, a, point));
+    }
+    (sum[0] + sum[1]).0.to_f64()
 }
 
 /// Each constant is of the kind of `like`.
@@ -46,32 +51,47 @@ fn square<R: Real>(frame: Frame, reciprocal: Twice<R>, a: &[f64], [x, y, weight]
         Form::Local => from_lo,
         _ => (from_lo + Twice::sum(x, x.constant(-frame.ends[1]))) * reciprocal,
     };
+    let (variable, zero) = ([variable.high, variable.low], x.constant(0.0));
     // Clenshaw's b[k] and b[k + 1].
-    let mut sum = Twice::new(x.constant(a.last().map_or(0.0, |&leading| leading)));
-    let mut next = Twice::new(x.constant(0.0));
+    let mut sum = [x.constant(a.last().map_or(0.0, |&leading| leading)), zero];
+    let mut next = [zero; 2];
     for k in (0..a.len().saturating_sub(1)).rev() {
-        let mut raised = variable * sum;
-        match frame.form {
-            Form::Chebyshev if k == 0 => raised = raised - next,
-            Form::Chebyshev => {
-                raised =
-                    Twice { high: raised.high + raised.high, low: raised.low + raised.low } - next;
+        let mut raised = times(sum, variable);
+        if matches!(frame.form, Form::Chebyshev | Form::Legendre) {
+            if frame.form == Form::Legendre {
+                raised = times(raised, ratio(2 * k + 1, k + 1, x));
+                next = times(next, ratio(k + 1, k + 2, x));
+            } else if k > 0 {
+                raised = [raised[0] + raised[0], raised[1] + raised[1]];
             }
-            Form::Legendre => {
-                raised = raised * ratio(2 * k + 1, k + 1, x) - next * ratio(k + 1, k + 2, x);
-            }
-            _ => {}
+            raised = plus([raised[0], raised[1] - next[1]], -next[0]);
         }
-        (sum, next) = (raised + Twice::new(x.constant(a[k])), sum);
+        (sum, next) = (plus(raised, x.constant(a[k])), sum);
     }
-    let difference = (sum.high - y) + sum.low;
+    let difference = (sum[0] - y) + sum[1];
     weight * difference * difference
 }
 
+/// A plain value and its correction. Unlike the parts of a `Twice`, the first never waits for the
+/// second, so the steps of the recurrence overlap.
+type Corrected<R> = [R; 2];
+
 #[inline(always)]
-fn ratio<R: Real>(top: usize, bottom: usize, like: R) -> Twice<R> {
+fn times<R: Real>(a: Corrected<R>, b: Corrected<R>) -> Corrected<R> {
+    let (product, error) = two_product(a[0], b[0]);
+    [product, a[1].mul_add(b[0], a[0].mul_add(b[1], error))]
+}
+
+#[inline(always)]
+fn plus<R: Real>([value, correction]: Corrected<R>, exact: R) -> Corrected<R> {
+    let (sum, error) = two_sum(value, exact);
+    [sum, correction + error]
+}
+
+#[inline(always)]
+fn ratio<R: Real>(top: usize, bottom: usize, like: R) -> Corrected<R> {
     let ratio = Twice::new(top as f64) / Twice::new(bottom as f64);
-    Twice { high: like.constant(ratio.high), low: like.constant(ratio.low) }
+    [like.constant(ratio.high), like.constant(ratio.low)]
 }
 
 struct Squares<'a> {
