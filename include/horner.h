@@ -1102,6 +1102,7 @@ horner_status horner_fit(horner_form form,
  * it is not read, and may be NULL. Inputs must be finite. Fewer than 2 points is
  * HORNER_ERROR_LENGTH. An unknown kind, or x that do not strictly ascend, is HORNER_ERROR_DOMAIN.
  * A coefficient, or a difference on the way to it, that is too large is HORNER_ERROR_OVERFLOW.
+ * One too small underflows, as where pieces are wider than 10^100.
  *
  * Only differences of x and of y enter the other coefficients, so an offset costs them no digits.
  */

@@ -1,7 +1,7 @@
-"""Usage: figures.py LIBRARY TORUS.pgm DOCS
+"""Usage: figures.py LIBRARY TORUS.pgm CALIBRATION.tsv DOCS
 
-Draws the manual's pictures: two from the library itself, one from what examples-c/torus.c wrote,
-and one from DOCS/benchmark.tsv.
+Draws the manual's pictures: two from the library itself, two from what examples-c/torus.c and
+examples-c/calibrate.c wrote, and one from DOCS/benchmark.tsv.
 """
 
 import csv
@@ -65,6 +65,21 @@ def error_against_condition(library: ctypes.CDLL) -> Figure:
     return figure
 
 
+def calibration(table: Path) -> Figure:
+    with table.open(encoding="utf-8") as file:
+        rows = sorted([float(cell) for cell in row] for row in csv.reader(file, delimiter="\t"))
+    load = [row[0] / 1e6 for row in rows]
+    figure, (curve, rest) = plt.subplots(1, 2, figsize=(8, 3), layout="constrained")
+    curve.plot(load, [row[1] for row in rows], "o", markersize=4, label="measured")
+    curve.plot(load, [row[2] for row in rows], linewidth=1, label="horner_fit, degree 2")
+    curve.set(xlabel="load, in millions", ylabel="deflection")
+    curve.legend()
+    rest.plot(load, [row[1] - row[2] for row in rows], "o", markersize=4)
+    rest.axhline(0, color="C1", linewidth=1)
+    rest.set(xlabel="load, in millions", ylabel="measured − fitted")
+    return figure
+
+
 def speed(results: Path) -> Figure:
     with results.open(encoding="utf-8") as file:
         every = list(csv.DictReader(file, delimiter="\t"))
@@ -86,11 +101,12 @@ def speed(results: Path) -> Figure:
 
 
 def main() -> None:
-    library, docs = ctypes.CDLL(sys.argv[1]), Path(sys.argv[3])
+    library, docs = ctypes.CDLL(sys.argv[1]), Path(sys.argv[4])
     with Image.open(sys.argv[2]) as torus:
         torus.save(docs / "torus.png", optimize=True)
     near_a_root(library).savefig(docs / "near-a-root.png", dpi=110)
     error_against_condition(library).savefig(docs / "error-against-condition.png", dpi=110)
+    calibration(Path(sys.argv[3])).savefig(docs / "calibration.png", dpi=110)
     speed(docs / "benchmark.tsv").savefig(docs / "speed.png", dpi=110)
 
 
