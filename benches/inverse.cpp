@@ -91,6 +91,8 @@ const Group unfriendly("invert-unfriendly", [] {
         const Doubles y = values(series, between(lo, 5, COUNT));
         Readings tiny{series, lo, 5, y}, twin{shorter, lo, 5, y};
         tiny.report(lo < 0 ? ", exp's series on [-3, 5]" : ", exp's series on [0, 5]", {{"degree 150", 0.2, {twin.together()}}});
+        twin.report(lo < 0 ? ", exp's series on [-3, 5]" : ", exp's series on [0, 5]",
+                    with_baseline({}, 0, twin.in_calls_of(COUNT, BASELINE(horner_invert_many))));
     }
 
     const Doubles flat{0.5, -7, 21, -35, 35, -21, 7, -1}, y = between(-0.49, 0.49, 16 * COUNT);

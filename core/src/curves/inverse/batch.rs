@@ -94,20 +94,34 @@ impl Tables<'_> {
         let mut sweep = |found: Found, points: &mut [f64]| {
             dispatch(Sweep { tables: self, found, advice: guide.advice(points), points, alone })
         };
-        let (pieces, mut found) = (self.levels.len() - 1, [0; BLOCK]);
+        let pieces = self.levels.len() - 1;
         for block in points.chunks_mut(BLOCK) {
-            self.search(block, &mut found);
-            if found[..block.len()].iter().all(|&piece| piece == found[0]) {
-                sweep(Found::Shared(found[0]), block);
-            } else if pieces > MOST_PACKED || block.len() < 4 * MOST_ABREAST * pieces {
-                sweep(Found::Each(&found), block);
+            if pieces <= MOST_PACKED && block.len() >= 4 * MOST_ABREAST * (pieces - 1) {
+                self.by_halves(block, Marks::all(block), (0, pieces), &mut sweep);
             } else {
-                for piece in 0..pieces {
-                    let own = Marks::of(&found[..block.len()], |own| own == piece);
-                    own.packed(block, false, &mut |points| sweep(Found::Shared(piece), points));
-                }
+                let mut found = [0; BLOCK];
+                self.search(block, &mut found);
+                sweep(Found::Each(&found), block);
             }
         }
+    }
+
+    /// Takes the halvings of [`bisect`] for all the marked points at once, and so sorts them by piece.
+    fn by_halves(
+        &self,
+        block: &mut [f64],
+        marks: Marks,
+        (piece, candidates): (usize, usize),
+        sweep: &mut dyn FnMut(Found, &mut [f64]),
+    ) {
+        if candidates == 1 {
+            return marks.packed(block, false, &mut |points| sweep(Found::Shared(piece), points));
+        }
+        let half = candidates / 2;
+        let middle = self.levels[piece + half];
+        let [upper, lower] = marks.split(block, |y| middle < self.direction * y);
+        self.by_halves(block, upper, (piece + half, candidates - half), sweep);
+        self.by_halves(block, lower, (piece, candidates - half), sweep);
     }
 
     /// Compiled for no back end, which would make it a gather.

@@ -11,8 +11,8 @@ const LEAST_NODES: usize = 512;
 const POINTS_PER_NODE: usize = 16;
 /// Points that are looked at to find the range of the nodes.
 const SAMPLE: usize = 128;
-/// The most that the fourth difference may be, beside the first. The error is a fortieth of it.
-const ROUGHEST: f64 = two_to(-11);
+/// The most that the fourth difference may be, beside the first. The error is about a fortieth of it.
+const ROUGHEST: f64 = two_to(-9);
 
 /// What is known before some points are solved.
 pub enum Guide<'a> {

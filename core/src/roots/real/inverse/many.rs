@@ -78,7 +78,7 @@ fn in_reach_together(
         if 4 * sample.iter().filter(|&&y| in_reach(y)).count() >= 3 * sample.len() {
             sweep(block);
         } else {
-            Marks::of(block, in_reach).packed(block, true, &mut sweep);
+            Marks::all(block).split(block, in_reach)[0].packed(block, true, &mut sweep);
         }
     }
 }

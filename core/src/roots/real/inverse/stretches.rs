@@ -96,7 +96,9 @@ fn is_monotonic(a: &[f64], [lo, hi]: [f64; 2]) -> bool {
                 |centre, reach| p.cell(centre, reach),
             )
         };
-        survey(cell, direction, [lo, hi], ALL_LEVELS, 0.0).is_some()
+        // The bounds are widest at an end, and if its cells are too narrow the survey would be in vain.
+        [lo, hi].into_iter().all(|end| cell(end, (hi - lo) / 500.0).slope != 0.0)
+            && survey(cell, direction, [lo, hi], ALL_LEVELS, 0.0).is_some()
     }
 }
 
