@@ -6,7 +6,7 @@ use super::quickly::{can_isolate, met_once};
 use super::sweep::{Found, Sweep};
 use crate::arith::Real;
 use crate::boundary::InOut;
-use crate::curves::curve::{Curve, Form};
+use crate::curves::curve::Curve;
 use crate::curves::questions::piece::Piece;
 use crate::curves::questions::recurrence::Basis;
 use crate::error::Result;
@@ -55,8 +55,7 @@ pub fn invert_many(curve: &Curve, points: InOut<f64>) -> Result {
         let room = room(0.0, entries, &mut short, &mut long)?;
         let (levels, sure) = room.split_at_mut(pieces + 1);
         for (i, level) in levels.iter_mut().enumerate() {
-            let is_given = curve.layout.form == Form::Local && i < pieces;
-            *level = direction * if is_given { curve.row(i)[0] } else { value(curve, i) };
+            *level = direction * value(curve, i);
         }
         check_order(curve, levels)?;
         for (i, sure) in sure.chunks_exact_mut(2).enumerate() {

@@ -2,7 +2,7 @@
 //! are its *levels*, which rise.
 
 use crate::arith::Real;
-use crate::curves::curve::{Curve, is_piece};
+use crate::curves::curve::{Curve, Form, is_piece};
 use crate::curves::questions::piece::Piece;
 use crate::error::{Error, Result, require};
 use std::hint::select_unpredictable;
@@ -20,6 +20,9 @@ pub enum Place {
 #[inline]
 pub fn value(curve: &Curve, i: usize) -> f64 {
     let (layout, piece) = (&curve.layout, i.min(curve.layout.pieces() - 1));
+    if let (Form::Local, true, Some(&given)) = (layout.form, i == piece, curve.row(piece).first()) {
+        return given;
+    }
     match is_piece(layout.ends(piece)) {
         true => Piece::new(layout.form, layout.ends(piece), curve.row(piece)).at(layout.breaks[i]),
         false => f64::NAN,

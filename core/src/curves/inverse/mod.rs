@@ -23,7 +23,7 @@ use beyond::Reach;
 use levels::{Place, place, value};
 use std::cmp::Ordering;
 
-/// It checks the end pieces, those that it passes on its way, and the one that it finds.
+/// It checks the piece that it finds, and of the others only the values that it needs.
 pub fn invert(curve: &Curve, y: f64) -> Result<f64> {
     in_isolation(|| {
         let pieces = curve.layout.pieces();
@@ -32,7 +32,8 @@ pub fn invert(curve: &Curve, y: f64) -> Result<f64> {
         let (direction, len) = (inverse.direction, curve.layout.len);
         let ends = [direction * first, direction * last];
         let place = match curve.layout.form {
-            Form::Local => place(pieces, ends, direction * y, |i| direction * curve.a[i * len]),
+            Form::Local if direction > 0.0 => place(pieces, ends, y, |i| curve.a[i * len]),
+            Form::Local => place(pieces, ends, -y, |i| -curve.a[i * len]),
             _ => place(pieces, ends, direction * y, |i| direction * value(curve, i)),
         };
         inverse.at(place, y)

@@ -97,7 +97,7 @@ fn is_monotonic(a: &[f64], [lo, hi]: [f64; 2]) -> bool {
             )
         };
         // The bounds are widest at an end, and if its cells are too narrow the survey would be in vain.
-        [lo, hi].into_iter().all(|end| cell(end, (hi - lo) / 500.0).slope != 0.0)
+        [lo, hi].into_iter().all(|end| cell(end, (hi - lo) / 2000.0).slope != 0.0)
             && survey(cell, direction, [lo, hi], ALL_LEVELS, 0.0).is_some()
     }
 }
