@@ -16,6 +16,7 @@ pub use {inverse::*, products::*, questions::*, ratios::*, variables::*};
 
 use super::arguments::{breaks_of, in_place, rows};
 use super::types::*;
+use horner_core::arith::rarely;
 use horner_core::boundary::{Read, Replace, Write, borrow, table_len};
 use horner_core::curves::{self, Form, Layout, Stack};
 use horner_core::simd::fused;
@@ -189,21 +190,44 @@ pub unsafe extern "C" fn horner_curve_derivs(
     orders: usize,
     piece: *mut usize,
 ) -> horner_status {
-    status(|| {
-        let (a, out) =
-            (rows(a, table_len(curves, pieces), len), Write(out, table_len(orders, curves)));
-        let piece = in_place(piece, piece, usize::from(!piece.is_null()));
-        // SAFETY: the header's rules for pointers.
-        let (breaks, a, out, piece) =
-            unsafe { borrow((breaks_of(breaks, pieces)?, a, out, piece)) }?;
-        curves::derivs(
-            &Stack::new(Layout::new(form, breaks, len)?, a, curves),
-            x,
-            out,
-            orders,
-            piece,
-        )
-    })
+    // With these known, little is left of the checks.
+    let usual = (1..1 << 19).contains(&pieces)
+        && [len, curves, orders].iter().all(|size| (1..1 << 10).contains(size))
+        && !(breaks.is_null() || a.is_null() || out.is_null() || piece.is_null());
+    let arguments = {
+        #[inline(always)]
+        move || {
+            let (a, out) =
+                (rows(a, table_len(curves, pieces), len), Write(out, table_len(orders, curves)));
+            let piece = in_place(piece, piece, usize::from(!piece.is_null()));
+            // SAFETY: the header's rules for pointers.
+            let (breaks, a, out, piece) =
+                unsafe { borrow((breaks_of(breaks, pieces)?, a, out, piece)) }?;
+            Ok((Stack::new(Layout::new(form, breaks, len)?, a, curves), out, piece))
+        }
+    };
+    status(
+        #[inline(always)]
+        move || {
+            if usual
+                && let Ok((stack, out, mut piece)) = arguments()
+                && let Some(used) = curves::tick(&stack, x, out, orders, piece.input()[0])
+            {
+                piece.output().set(0, used);
+                return Ok(());
+            }
+            rarely();
+            out_of_line(move || {
+                arguments()
+                    .and_then(|(stack, out, piece)| curves::derivs(&stack, x, out, orders, piece))
+            })
+        },
+    )
+}
+
+#[inline(never)]
+fn out_of_line(call: impl FnOnce() -> Result) -> Result {
+    call()
 }
 
 /// horner_curve_derivs at each x[j], j < count, with the same bits, on vector instructions:

@@ -35,14 +35,14 @@ use crate::simd::{Backend, Doubles, Mask, fused};
 /// output has room for only one, so in a form with t any others come from [`lone_order`].
 pub const LOW_ORDERS: usize = 6;
 
-/// The derivative by x of the variable that [`expansion`] expands in, for a form with t.
+/// The derivative of t by x.
 #[inline(always)]
-pub fn rate<F: Basis, R: Real>(width: R) -> R {
-    width.constant(2.0) / width * width.constant(F::STRETCH)
+pub fn rate<R: Real>(width: R) -> R {
+    width.constant(2.0) / width
 }
 
-/// Turns what [`expansion`] gave into derivatives by x. The rate's own powers could underflow where
-/// the results do not.
+/// Turns what [`expansion`] gave into derivatives by x. In a form with t, `rate` is [`rate`] times
+/// the basis's stretch. Its own powers could underflow where the results do not.
 #[inline(always)]
 pub fn by_x<R: Real, const ORDERS: usize>(taylor: [R; ORDERS], rate: Option<R>) -> [R; ORDERS] {
     let mut y: [R; ORDERS] = each(
@@ -60,35 +60,41 @@ pub fn by_x<R: Real, const ORDERS: usize>(taylor: [R; ORDERS], rate: Option<R>) 
     y
 }
 
-/// The lanes in which what [`by_x`] gave may not have the bits of [`carefully`], for a row with any
-/// padding. With a finite variable and no rate, Horner's scheme can be wrong only in making -0 of
-/// zeros. A NaN variable makes every order NaN, as it should.
+/// The lanes in which what [`by_x`] gave may not have the bits of [`carefully`], for a finite
+/// variable and a row with any padding. Without a rate, Horner's scheme can be wrong only in making
+/// -0 of zeros.
 #[inline(always)]
 pub fn doubts<F: Basis, B: Backend, const K: usize, const ORDERS: usize>(
-    Bundle(t): Bundle<Doubles<B>, K>,
     y: [Bundle<Doubles<B>, K>; ORDERS],
     has_rate: bool,
 ) -> u64 {
-    let zero = t[0].constant(0.0);
-    let masks: [Mask<B>; K] = each(
-        #[inline(always)]
-        |v| {
-            // Zero while all are finite, and else NaN.
-            let mut sum = if F::THREE_TERMS { y[0].0[v] } else { t[v] } * zero;
-            if has_rate {
-                for y in &y[1..] {
-                    sum = y.0[v].mul_add(zero, sum);
-                }
-            }
-            let mut doubts = t[v].equals(t[v]) ^ sum.equals(sum);
-            if !F::THREE_TERMS {
-                for y in y {
-                    doubts = doubts | y.0[v].has_bits_of(-0.0);
-                }
-            }
-            doubts
-        },
-    );
+    let zero = y[0].0[0].constant(0.0);
+    let mut masks = [Mask::none(zero.backend()); K];
+    if F::THREE_TERMS || has_rate {
+        // Zero while all are finite, and else NaN.
+        let mut sum = y[0] * Bundle([zero; K]);
+        for y in &y[1..] {
+            sum = y.mul_add(Bundle([zero; K]), sum);
+        }
+        masks = each(
+            #[inline(always)]
+            |v| !sum.0[v].equals(sum.0[v]),
+        );
+    }
+    if !F::THREE_TERMS {
+        for y in y {
+            masks = each(
+                #[inline(always)]
+                |v| masks[v] | y.0[v].has_bits_of(-0.0),
+            );
+        }
+    }
+    bits(masks)
+}
+
+/// The lanes of all the masks in their order, for masks that are mostly empty.
+#[inline(always)]
+pub fn bits<B: Backend, const K: usize>(masks: [Mask<B>; K]) -> u64 {
     let mut any = masks[0];
     for &mask in &masks[1..] {
         any = any | mask;
@@ -186,5 +192,5 @@ fn low_orders<F: Basis>(row: &[f64], t: f64, width: f64) -> [f64; LOW_ORDERS] {
         |k| [row[k], row[k + 1]],
         [t; LOW_ORDERS],
     );
-    by_x(taylor, Some(rate::<F, _>(width)))
+    by_x(taylor, Some(rate(width) * F::STRETCH))
 }

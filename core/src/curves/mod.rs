@@ -27,5 +27,5 @@ pub use curve::{Curve, Form, Layout, Stack};
 pub use outside::{CLAMP_OUTSIDE, NAN_OUTSIDE, PERIODIC};
 pub use point::eval;
 pub use ratio::{ratio, ratio_many, ratio_many_at_complex};
-pub use state::derivs;
+pub use state::{derivs, tick};
 pub use variables::{eval_many_2d, eval_many_3d};

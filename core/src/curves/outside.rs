@@ -2,7 +2,7 @@
 
 use crate::arith::wide::Wide;
 use crate::arith::{Real, each, two_to};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use crate::simd::{Backend, Doubles, fused};
 
 /// The flags that a form's code may carry, one at most.
@@ -22,12 +22,13 @@ pub(crate) enum Outside {
 impl Outside {
     #[inline(always)]
     pub fn from_code(code: i32) -> Result<Outside> {
-        Ok(match code & FLAGS {
-            0 => Outside::Extend,
+        let flag = code & FLAGS;
+        require(flag & (flag - 1) == 0, Error::Domain)?;
+        Ok(match flag {
             NAN_OUTSIDE => Outside::Nan,
             CLAMP_OUTSIDE => Outside::Clamp,
             PERIODIC => Outside::Periodic,
-            _ => return Err(Error::Domain),
+            _ => Outside::Extend,
         })
     }
 

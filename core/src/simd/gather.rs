@@ -4,7 +4,7 @@
 //! That is half the loads of a gather instruction, which many CPUs run in microcode besides.
 
 use super::{Backend, Doubles};
-use crate::arith::{Real, two_to};
+use crate::arith::{Real, each, two_to};
 use crate::boundary::Output;
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use std::marker::PhantomData;
@@ -42,22 +42,51 @@ impl<'a, B: Backend, const N: usize> Gather<'a, B, N> {
     #[inline(always)]
     pub fn pair(&self, k: usize) -> [[Doubles<B>; N]; 2] {
         assert!(k < self.len.saturating_sub(1));
-        let backend = self.backend;
-        let mut both = [[Doubles::splat(backend, 0.0); N]; 2];
-        for (v, rows) in self.rows.iter().enumerate() {
-            // The pairs of the even lanes, and then those of the odd lanes.
-            let mut halves = [B::f64s::zeroed(); 2];
-            let pairs = cast_slice_mut::<_, [f64; 2]>(&mut halves);
-            for (lane, row) in rows[..B::F64_LANES].iter().enumerate() {
-                // SAFETY: k + 1 < len.
-                let pair = unsafe { row.add(k).cast::<[f64; 2]>().read_unaligned() };
-                pairs[lane % 2 * (B::F64_LANES / 2) + lane / 2] = pair;
-            }
-            let (low, high) = backend.unzip(halves[0], halves[1]);
-            (both[0][v], both[1][v]) = (Doubles(backend, low), Doubles(backend, high));
+        // SAFETY: k + 1 < len.
+        unsafe {
+            pairs(
+                self.backend,
+                #[inline(always)]
+                |v, lane| self.rows[v][lane].add(k),
+            )
         }
-        both
     }
+}
+
+impl<'a, B: Backend> Gather<'a, B, 1> {
+    /// The first `count` rows, which begin `stride` apart. Spare lanes repeat the last.
+    #[inline(always)]
+    pub fn evenly(backend: B, table: &'a [f64], [stride, len]: [usize; 2], count: usize) -> Self {
+        assert!(count > 0 && (count - 1).saturating_mul(stride).saturating_add(len) <= table.len());
+        let rows = each(
+            #[inline(always)]
+            |lane| table.as_ptr().wrapping_add(lane.min(count - 1) * stride),
+        );
+        Gather { backend, rows: [rows], len, borrow: PhantomData }
+    }
+}
+
+/// # Safety
+/// Two doubles are readable at `address(v, lane)`, for each lane of `N` vectors.
+#[inline(always)]
+unsafe fn pairs<B: Backend, const N: usize>(
+    backend: B,
+    address: impl Fn(usize, usize) -> *const f64,
+) -> [[Doubles<B>; N]; 2] {
+    let [mut lows, mut highs] = [[Doubles::splat(backend, 0.0); N]; 2];
+    for v in 0..N {
+        // The pairs of the even lanes, and then those of the odd lanes.
+        let mut halves = [B::f64s::zeroed(); 2];
+        let pairs = cast_slice_mut::<_, [f64; 2]>(&mut halves);
+        for lane in 0..B::F64_LANES {
+            // SAFETY: the caller's promise.
+            let pair = unsafe { address(v, lane).cast::<[f64; 2]>().read_unaligned() };
+            pairs[lane % 2 * (B::F64_LANES / 2) + lane / 2] = pair;
+        }
+        let (low, high) = backend.unzip(halves[0], halves[1]);
+        (lows[v], highs[v]) = (Doubles(backend, low), Doubles(backend, high));
+    }
+    [lows, highs]
 }
 
 /// Indices that are known to be at most `last`, so that a gather need not check each.
@@ -88,59 +117,92 @@ impl<const LEN: usize> Indices<LEN> {
         self.entries[j..][..count].fill(index.min(self.last) as u64);
     }
 
-    /// Sets a vector of them from `j` on, each to the index nearest to its lane. NaN gives 0.
+    /// Sets `N` vectors of them from `j` on, each to the index nearest to its lane. NaN gives 0.
     #[inline(always)]
-    pub fn set_nearest<B: Backend>(&mut self, j: usize, places: Doubles<B>) {
-        // With the cap, both the bound and the sum are exact enough in any rounding mode.
-        let (backend, last) = (places.0, (self.last as u64).min(1 << 51) as i64 as f64);
-        let within = places.larger(places.constant(0.0)).smaller(places.constant(last));
-        let shifted = backend.transmute_u64s_f64s((within + places.constant(two_to(52))).1);
-        let indices = backend.xor_u64s(shifted, backend.splat_u64s(two_to(52).to_bits()));
-        self.entries[j..][..B::F64_LANES].copy_from_slice(cast_slice(&[indices]));
+    pub fn set_nearest<B: Backend, const N: usize>(&mut self, j: usize, places: [Doubles<B>; N]) {
+        // With the cap, the bound is exact, and no rounding mode takes a sum past it.
+        let (any, last) = (places[0], (self.last as u64).min(1 << 51) as i64 as f64);
+        let indices: [_; N] = each(
+            #[inline(always)]
+            |v| {
+                let within = places[v].larger(any.constant(0.0)).smaller(any.constant(last));
+                let shifted = any.0.transmute_u64s_f64s((within + any.constant(two_to(52))).1);
+                any.0.xor_u64s(shifted, any.0.splat_u64s(two_to(52).to_bits()))
+            },
+        );
+        self.entries[j..][..N * B::F64_LANES].copy_from_slice(cast_slice(&indices));
     }
 
-    /// [`Gather::new`] with the indices from `j` on. The table has a row for each possible index.
+    /// Sets `count` of them from `j` on to those of `other` times `stride`.
     #[inline(always)]
-    pub fn gather<'a, B: Backend, const N: usize>(
+    pub fn set_multiples(&mut self, j: usize, count: usize, other: &Self, stride: usize) {
+        assert!(other.last.saturating_mul(stride) <= self.last);
+        let both = self.entries[j..][..count].iter_mut().zip(&other.entries[j..][..count]);
+        match u32::try_from(other.last | stride) {
+            // AVX2 multiplies only 32 bits by 32.
+            Ok(_) => both.for_each(|(entry, &index)| {
+                *entry = u64::from(index as u32) * u64::from(stride as u32)
+            }),
+            Err(_) => both.for_each(|(entry, &index)| *entry = index * stride as u64),
+        }
+    }
+
+    /// For each index from `j` on, entries k and k + 1 of the `len` that begin there in `table`.
+    #[inline(always)]
+    pub fn pair<B: Backend, const N: usize>(
         &self,
         backend: B,
         j: usize,
-        table: &'a [f64],
-        [stride, len]: [usize; 2],
-    ) -> Gather<'a, B, N> {
-        assert!(self.last.saturating_mul(stride).saturating_add(len) <= table.len());
-        let (mut rows, indices) =
-            ([[table.as_ptr(); MOST_LANES]; N], &self.entries[j..][..N * B::F64_LANES]);
-        for (rows, indices) in rows.iter_mut().zip(indices.chunks_exact(B::F64_LANES)) {
-            for (row, &index) in rows.iter_mut().zip(indices) {
-                *row = table.as_ptr().wrapping_add(index as usize * stride);
-            }
+        (table, len): (&[f64], usize),
+        k: usize,
+    ) -> [[Doubles<B>; N]; 2] {
+        assert!(self.last.saturating_add(len) <= table.len() && k < len.saturating_sub(1));
+        let (indices, first) =
+            (&self.entries[j..][..N * B::F64_LANES], table.as_ptr().wrapping_add(k));
+        // SAFETY: no index is over `last`. The volatile reads keep the compiler from holding an
+        // address for each lane, which costs more than reading its index anew for each k.
+        unsafe {
+            let first = std::ptr::read_volatile(&first);
+            pairs(
+                backend,
+                #[inline(always)]
+                |v, lane| {
+                    first.add(std::ptr::read_volatile(&indices[v * B::F64_LANES + lane]) as usize)
+                },
+            )
         }
-        Gather { backend, rows, len, borrow: PhantomData }
     }
 }
 
-/// The lanes of `values` in their order, as many as `out` has room for.
+/// The lanes of `values` in their order, at the start of `out`.
 #[inline(always)]
 pub fn write<B: Backend, const N: usize>(mut out: Output<f64>, values: [Doubles<B>; N]) {
-    let (to, len, lanes) = (out.as_mut_ptr(), out.len(), B::F64_LANES);
-    if len >= N * lanes {
-        for (v, value) in values.into_iter().enumerate() {
-            // SAFETY: within `out`.
-            unsafe { to.add(v * lanes).cast::<B::f64s>().write_unaligned(value.1) };
-        }
-        return;
+    let to = out.first(N * B::F64_LANES).as_mut_ptr().cast::<B::f64s>();
+    for (v, value) in values.into_iter().enumerate() {
+        // SAFETY: within `out`.
+        unsafe { to.add(v).write_unaligned(value.1) };
     }
-    let mut rest = values[0];
-    for v in 1..N {
-        if len >= v * lanes {
-            // SAFETY: as above.
-            unsafe { to.add((v - 1) * lanes).cast::<B::f64s>().write_unaligned(rest.1) };
-            rest = values[v];
+}
+
+/// The first `count` lanes of the first `rows` vectors, each at the start of a row of `out`.
+#[inline(always)]
+pub fn write_rows<B: Backend, const N: usize>(
+    mut out: Output<f64>,
+    [rows, stride, count]: [usize; 3],
+    values: [Doubles<B>; N],
+) {
+    let end = rows.saturating_sub(1).saturating_mul(stride).saturating_add(count);
+    let to = out.first(end).as_mut_ptr();
+    for (row, Doubles(backend, lanes)) in values.into_iter().enumerate() {
+        // SAFETY: before `end`.
+        unsafe {
+            if row < rows && count >= B::F64_LANES {
+                to.add(row * stride).cast::<B::f64s>().write_unaligned(lanes);
+            } else if row < rows {
+                backend.store_part(to.add(row * stride), count, lanes);
+            }
         }
     }
-    // SAFETY: the entries after the last whole vector.
-    unsafe { rest.0.store_part(to.add(len - len % lanes), len % lanes, rest.1) };
 }
 
 impl<B: Backend> Doubles<B> {

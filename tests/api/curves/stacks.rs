@@ -294,6 +294,88 @@ fn every_shape_stays_inside_its_arrays() {
     }
 }
 
+/// The tables of `traps.rs` have one shape, and no guess.
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn no_shape_springs_a_trap() {
+    const TRAPPING: u32 = 0x1f80 & !(0b1101 << 7);
+    let (mut random, mut finite) = (Random::new(), 0);
+    for case in 0..3000 {
+        let mut size = || [1.0, 1.0, 1e-310, 1e-160, 1e100, 8e307][random.int(0, 5) as usize];
+        let (reach, height, far) = (size(), size(), size());
+        let [pieces, len, curves, orders] = [20, 8, 6, 8].map(|most| random.int(1, most) as usize);
+        let mut first = Curve::random(&mut random, FORMS[case % 5] | FLAGS[case % 4], pieces, len);
+        first.breaks.iter_mut().for_each(|b| *b *= reach / 2.0);
+        let stack =
+            Stack::like(&first, curves, |n| random.units(n).iter().map(|c| c * height).collect());
+        let (x, mut piece) = (random.unit() * if case % 3 == 0 { far } else { reach / 2.0 }, 0);
+        let y = stack.guessing(x, orders, &mut piece).unwrap();
+        if y.iter().all(|y| y.is_finite()) {
+            finite += 1;
+            let trapped = crate::modes::in_mode(TRAPPING, &|| {
+                let many = stack.at_many(&[x; 5], orders).unwrap();
+                (
+                    stack.guessing(x, orders, &mut piece.clone()).unwrap(),
+                    many[4].clone(),
+                    stack.curves[0].at(x),
+                )
+            });
+            assert_eq!(trapped, (y.clone(), y.clone(), y[0]));
+        }
+    }
+    assert!(finite > 1000);
+}
+
+#[test]
+fn many_curves_each_get_their_own_care() {
+    let mut random = Random::new();
+    for form in FORMS {
+        let first = Curve::random(&mut random, form, 2, 4);
+        let stack = Stack::like(&first, 131, |size| match random.int(0, 9) {
+            0 => vec![-0.0; size],
+            1 => vec![1.5e308; size],
+            _ => random.units(size),
+        });
+        for (x, mut guess) in [(first.breaks[1] - 0.1, 0), (first.breaks[1] + 0.1, 1)] {
+            let y = stack.guessing(x, 3, &mut guess).unwrap();
+            assert_eq!(bits(&y), bits(&stack.at_many(&[x, x], 3).unwrap()[1]));
+            for (c, curve) in stack.curves.iter().enumerate() {
+                let alone = Stack::of(std::slice::from_ref(curve)).at(x, 9);
+                assert_eq!(bits(&[y[c], y[131 + c], y[262 + c]]), bits(&alone[..3]));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_moon_is_where_jpl_puts_it() {
+    // One record of DE421, in km and seconds from J2000. The state is exact, and then rounded.
+    let x = Curve::new(
+        HORNER_FORM_CHEBYSHEV,
+        &[820065600.0, 820411200.0],
+        &[
+            317901.6772275075,
+            -76114.54498850349,
+            -19613.65521197478,
+            533.5239916481731,
+            113.7489239148887,
+            1.3005194598730379,
+            -0.3286370654729286,
+            -0.028565218351690524,
+            -0.00036598415338684806,
+            0.00016612938240020007,
+            1.459562088595983e-05,
+            -1.0005374875089324e-07,
+            -1.0910912170126724e-07,
+        ],
+    );
+    let state = Stack::of(&[x]).at(820169577.2709755, 2);
+    assert!(
+        (state[0] - 362101.23846540926).abs() < 1e-10
+            && (state[1] + 0.2601844591695933).abs() < 3e-16
+    );
+}
+
 #[test]
 fn slow_threads_change_no_bit_of_a_stack() {
     let mut random = Random::new();

@@ -187,6 +187,58 @@ fn a_series_overflows_only_if_its_value_does() {
 }
 
 #[test]
+fn a_series_far_out_has_the_sign_of_its_exact_value() {
+    let mut random = Random::new();
+    for (form, pieces, len) in
+        SERIES.into_iter().flat_map(|f| [(f, 1, 13), (f, 3, 10), (f, 1, 3), (f, 2, 2)])
+    {
+        // The leading term rules from the start, only far out, or not at all.
+        for (size, leading) in [(1.0, 1.0), (1e300, 1e260), (1e306, 1e305), (1e200, 1e-200)] {
+            let mut curve = Curve::random(&mut random, form, pieces, len);
+            for row in curve.a.chunks_mut(len) {
+                row.iter_mut()
+                    .enumerate()
+                    .for_each(|(k, c)| *c *= if k + 1 < len { size } else { leading });
+            }
+            let sizes = [1.5, 3.0, 9.0, 1e3, 1e25, 9.969e36, 1e41, 1e160, 4e307];
+            let x: Vec<f64> = sizes.into_iter().flat_map(|x| [x, -x]).collect();
+            let ends = [0, pieces - 1].map(|i| (curve.piece(i), in_variable(&curve.piece(i))));
+            for (&x, y) in x.iter().zip(curve.at_many(&x).unwrap()) {
+                let (piece, p) = &ends[usize::from(x > 0.0)];
+                let truth = nearest(&at(p, &variable_at(piece, x)));
+                assert!(y == truth || (y / truth - 1.0).abs() < 1e-10, "{y} {piece:?} at {x}");
+            }
+        }
+    }
+}
+
+#[test]
+fn many_scattered_points_find_their_pieces() {
+    let mut random = Random::new();
+    // Breaks at random, crowded at one end, and too many or too wide for a table of buckets.
+    for (pieces, power, reach) in [
+        (13, 1, 1.0),
+        (700, 1, 1.0),
+        (700, 9, 1.0),
+        (8192, 1, 1.0),
+        (8193, 1, 1.0),
+        (50, 1, 1.7e308),
+        (50, 1, 1e-315),
+    ] {
+        let mut draw =
+            |count| random.units(count).iter().map(|x| x.powi(power) * reach).collect::<Vec<_>>();
+        let mut breaks = draw(pieces + 1);
+        breaks.sort_by(f64::total_cmp);
+        let a: Vec<f64> = (0..pieces).flat_map(|i| [i as f64, 0.0]).collect();
+        let curve = Curve::new(HORNER_FORM_POWERS, &breaks, &a);
+        let mut x = [draw(pieces + 200), breaks.clone(), vec![f64::INFINITY, -f64::MAX]].concat();
+        x.sort_by_cached_key(|_| random.bits());
+        let holder = |x: &f64| breaks[1..pieces].partition_point(|b| b <= x) as f64;
+        assert_eq!(curve.at_many(&x).unwrap(), x.iter().map(holder).collect::<Vec<_>>());
+    }
+}
+
+#[test]
 fn null_breaks_are_minus_one_and_one() {
     let a = [0.3, -0.4, 0.5];
     for form in FORMS {

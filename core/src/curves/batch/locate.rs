@@ -8,11 +8,12 @@
 //! 4. All its points are bisected abreast.
 
 use super::buckets::{Buckets, FEW_PIECES};
+use crate::arith::bundle::Bundle;
 use crate::arith::{Real, each};
 use crate::curves::curve::{Form, Layout, Variable};
-use crate::curves::derivs::Place;
+use crate::curves::derivs::{Place, bits, rate};
 use crate::curves::search::{Grid, bisected, search};
-use crate::simd::gather::{Indices, MOST_LANES};
+use crate::simd::gather::{Indices, MOST_LANES, write};
 use crate::simd::{Backend, Doubles, Mask, Task, dispatch, ones};
 
 /// The most points in a strip.
@@ -41,8 +42,12 @@ pub struct Located {
     /// The derivatives of t by x, if asked for.
     pub rates: [f64; STRIP],
     pub pieces: Indices<STRIP>,
+    /// Where each point's row begins in a curve's coefficients.
+    pub rows: Indices<STRIP>,
     /// Bit b says that the points of block b share a piece.
     pub shared: u64,
+    /// Bit j says that point j's variable is infinite.
+    pub infinite: u128,
     /// The last point's piece.
     latest: usize,
 }
@@ -50,11 +55,21 @@ pub struct Located {
 impl Located {
     #[inline(always)]
     pub fn new(layout: &Layout) -> Located {
-        let (zeros, pieces) = ([0.0; STRIP], Indices::new(layout.pieces() - 1));
-        Located { x: zeros, variables: zeros, rates: zeros, pieces, shared: 0, latest: 0 }
+        let (zeros, last) = ([0.0; STRIP], layout.pieces() - 1);
+        let (pieces, rows) = (Indices::new(last), Indices::new(last * layout.len));
+        Located {
+            x: zeros,
+            variables: zeros,
+            rates: zeros,
+            pieces,
+            rows,
+            shared: 0,
+            infinite: 0,
+            latest: 0,
+        }
     }
 
-    pub fn locate(&mut self, layout: &Layout, guide: Guide, x: &[f64], with_rates: bool) {
+    pub fn locate(&mut self, layout: &Layout, guide: &Guide, x: &[f64], with_rates: bool) {
         let count = x.len();
         self.x[..count].copy_from_slice(x);
         self.x[count..count.next_multiple_of(UNIT)].fill(x[count - 1]);
@@ -71,7 +86,7 @@ impl Located {
 struct Locate<'a> {
     located: &'a mut Located,
     layout: &'a Layout<'a>,
-    guide: Guide<'a>,
+    guide: &'a Guide<'a>,
     count: usize,
     with_rates: bool,
 }
@@ -85,70 +100,68 @@ impl Task for Locate<'_> {
         let (width, breaks, last) = (BLOCK * B::F64_LANES, layout.breaks, layout.pieces() - 1);
         let (blocks, [start, end]) = (count.min(STRIP).div_ceil(width), layout.span());
         layout.outside.admit_all(backend, [start, end], &mut located.x[..blocks * width]);
-        let before_end = end.next_down();
         let (mut latest, mut shared) = (located.latest, 0);
+        located.infinite = 0;
 
         for block in 0..blocks {
             let j = block * width;
-            let x = load(backend, &located.x[j..]);
-            // Points beyond the ends belong with those at the ends, and NaN may belong anywhere.
-            let inside: Block<B> = each(
-                #[inline(always)]
-                |v| x[v].larger(x[v].constant(start)).smaller(x[v].constant(before_end)),
-            );
-            let [lo, hi] = layout.ends(latest);
-            if misses(x, inside, [[x[0].constant(lo); BLOCK], [x[0].constant(hi); BLOCK]]) == 0 {
+            let (x, [lo, hi]) = (load(backend, &located.x[j..]), layout.ends(latest));
+            if bits(outside(x, [[x[0].constant(lo); BLOCK], [x[0].constant(hi); BLOCK]])) == 0 {
                 shared |= 1 << block;
                 located.pieces.fill(j, width, latest);
+                located.rows.fill(j, width, latest * layout.len);
                 store(&mut located.variables[j..], Variable::new(layout.form, [lo, hi]).at(x));
                 if with_rates {
-                    located.rates[j..][..width].fill(2.0 / (hi - lo));
+                    located.rates[j..][..width].fill(rate(hi - lo));
                 }
                 continue;
             }
 
-            let pieces = &mut located.pieces;
+            let (pieces, points) = (&mut located.pieces, &located.x[j..][..width]);
             match guide {
-                Guide::Grid(grid) => {
-                    for (v, &x) in inside.iter().enumerate() {
-                        pieces.set_nearest(j + v * B::F64_LANES, grid.place(x));
-                    }
-                }
+                Guide::Grid(grid) => pieces.set_nearest(j, grid.place(Bundle(x)).0),
                 Guide::Buckets(buckets) => {
                     let mut places = [0.0; UNIT];
-                    store(
-                        &mut places,
-                        each(
-                            #[inline(always)]
-                            |v| buckets.place(inside[v]),
-                        ),
-                    );
-                    guess(buckets, breaks, &places[..width], &located.x[j..][..width], pieces, j);
+                    store(&mut places, buckets.place(inside(x, [start, end])).0);
+                    guess(buckets, breaks, &places[..width], points, pieces, j);
                 }
-                Guide::None => unguided(&layout, x, &located.x[j..][..width], latest, pieces, j),
+                Guide::None => unguided(&layout, x, points, latest, pieces, j),
             }
-            let guessed = !matches!(guide, Guide::None);
-            let mut ends = [x; 2];
+            let (guessed, mut ends) = (!matches!(guide, Guide::None), [x; 2]);
             if guessed || layout.form != Form::Powers {
-                ends = pieces.gather(backend, j, breaks, [1, 2]).pair(0);
+                ends = pieces.pair(backend, j, (breaks, 2), 0);
             }
-            if guessed && let missed @ 1.. = misses(x, inside, ends) {
+            // Points beyond the ends belong with those at the ends.
+            if guessed
+                && let missed @ 1.. = bits(outside(x, ends))
+                && let missed @ 1.. =
+                    missed & bits(outside(inside(x, [start, end.next_down()]).0, ends))
+            {
                 if missed.count_ones() as usize > width / 4 {
-                    guide = Guide::None;
-                    abreast(breaks, [0, last], &located.x[j..][..width], pieces, j);
+                    guide = &Guide::None;
+                    abreast(breaks, [0, last], points, pieces, j);
                 } else {
-                    correct(breaks, missed, &located.x[j..], pieces, j);
+                    correct(breaks, missed, points, pieces, j);
                 }
-                ends = pieces.gather(backend, j, breaks, [1, 2]).pair(0);
+                ends = pieces.pair(backend, j, (breaks, 2), 0);
             }
             latest = pieces.get(j + width - 1);
-            store(&mut located.variables[j..], layout.form.variables(ends, x));
+            located.rows.set_multiples(j, width, pieces, layout.len);
+            let variables = layout.form.variables(ends, x);
+            store(&mut located.variables[j..], variables);
+            let infinite: [_; BLOCK] = each(
+                #[inline(always)]
+                |v| variables[v].abs().has_bits_of(f64::INFINITY),
+            );
+            if let lanes @ 1.. = bits(infinite) {
+                located.infinite |= u128::from(lanes) << j;
+            }
             if with_rates {
                 store(
                     &mut located.rates[j..],
                     each(
                         #[inline(always)]
-                        |v| x[v].constant(2.0) / (ends[1][v] - ends[0][v]),
+                        |v| rate(ends[1][v] - ends[0][v]),
                     ),
                 );
             }
@@ -157,18 +170,20 @@ impl Task for Locate<'_> {
     }
 }
 
-/// Bit j says that point j is a number, and is not between these ends once it is `inside`.
+/// NaN is outside no piece.
 #[inline(always)]
-fn misses<B: Backend>(x: Block<B>, inside: Block<B>, [lo, hi]: [Block<B>; 2]) -> u64 {
-    let masks: [Mask<B>; BLOCK] = each(
+fn outside<B: Backend>(x: Block<B>, [lo, hi]: [Block<B>; 2]) -> [Mask<B>; BLOCK] {
+    each(
         #[inline(always)]
-        |v| inside[v].below(lo[v]) | hi[v].at_most(inside[v]),
-    );
-    let mut bits = 0;
-    for (v, mask) in masks.into_iter().enumerate() {
-        bits |= (mask & x[v].equals(x[v])).bits() << (v * B::F64_LANES);
-    }
-    bits
+        |v| x[v].below(lo[v]) | hi[v].at_most(x[v]),
+    )
+}
+
+/// The nearest points between the ends, and `lo` for NaN.
+#[inline(always)]
+fn inside<B: Backend>(x: Block<B>, [lo, hi]: [f64; 2]) -> Bundle<Doubles<B>, BLOCK> {
+    let x = Bundle(x);
+    x.larger(x.constant(lo)).smaller(x.constant(hi))
 }
 
 /// Sets the pieces from `j` on, of the block `x`, whose `points` are the same in memory.
@@ -206,9 +221,7 @@ fn unguided<B: Backend>(
             |v| ranks[v] + zero.constant(limit).at_most(x[v]).select(one, zero),
         );
     }
-    for (v, rank) in ranks.into_iter().enumerate() {
-        pieces.set_nearest(j + v * B::F64_LANES, rank);
-    }
+    pieces.set_nearest(j, ranks);
 }
 
 /// Compiled for no back end, which would make it gathers.
@@ -249,7 +262,7 @@ pub fn load<B: Backend, const N: usize>(backend: B, from: &[f64]) -> [Doubles<B>
 
 #[inline(always)]
 fn store<B: Backend>(to: &mut [f64], values: Block<B>) {
-    crate::simd::gather::write((&mut to[..BLOCK * B::F64_LANES]).into(), values);
+    write((&mut to[..BLOCK * B::F64_LANES]).into(), values);
 }
 
 /// Of those that are not NaN. If all are, the least is above the greatest.

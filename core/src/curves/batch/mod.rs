@@ -111,7 +111,7 @@ fn across_curves(stack: &Stack, x: &[f64], mut out: Strip<f64>, orders: usize) {
             let (curves, a) =
                 (GROUP.min(stack.curves - first), &stack.a[first * layout.pieces() * layout.len..]);
             let entries = &mut entries[..orders * curves];
-            state(&Stack::new(*layout, a, curves), place, entries.into(), orders);
+            state(&Stack::new(*layout, a, curves), &place, entries.into(), orders);
             for (m, entries) in entries.chunks_exact(curves).enumerate() {
                 for (c, &y) in entries.iter().enumerate() {
                     out.row(m * stack.curves + first + c).set(column, y);
@@ -127,7 +127,7 @@ fn in_strips(stack: &Stack, guide: Guide, mut part: Part, orders: usize) {
     let (located, computed) = (&mut Located::new(layout), orders.min(layout.len));
     while let count @ 1.. = STRIP.min(part.x().len()) {
         let strip = part.split_off(count);
-        located.locate(layout, guide, strip.x(), computed > 1 && layout.form.is_scaled());
+        located.locate(layout, &guide, strip.x(), computed > 1 && layout.form.is_scaled());
         let (given, mut out) = match strip {
             Part::Apart(x, out) => (x, out),
             Part::InPlace(y) => (&[][..], Strip::new(y.into(), 1, count)),

@@ -1,11 +1,11 @@
 //! The values of a curve of one piece, which needs no search, and whose divisions for t can overlap
 //! with its sums.
 
-use crate::arith::bundle::Bundle;
+use crate::arith::{Real, each};
 use crate::boundary::InOut;
-use crate::curves::basis::{Chebyshev, sum_of_row};
+use crate::curves::basis::sum_of_row;
 use crate::curves::curve::{Curve, Variable};
-use crate::curves::derivs::doubts;
+use crate::curves::derivs::bits;
 use crate::curves::overflow::Mender;
 use crate::scheme::Basis;
 use crate::simd::block::{Block, Sink, Source, tables};
@@ -58,7 +58,11 @@ impl<F: Basis> Kernel for Series<'_, F> {
 /// Missing points and exact zeros may be many, and are right as they are.
 #[inline(always)]
 fn any_overflowed<B: Backend, const N: usize>(t: [Doubles<B>; N], y: [Doubles<B>; N]) -> bool {
-    doubts::<Chebyshev, B, N, 1>(Bundle(t), [Bundle(y)], false) != 0
+    let overflowed: [_; N] = each(
+        #[inline(always)]
+        |v| t[v].equals(t[v]) & !y[v].abs().at_most(y[v].constant(f64::MAX)),
+    );
+    bits(overflowed) != 0
 }
 
 #[cold]

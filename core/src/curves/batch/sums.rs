@@ -1,6 +1,6 @@
 //! Each curve's recurrence along a strip whose points have been located.
 
-use super::locate::{BLOCK, Located, load};
+use super::locate::{BLOCK, Located, STRIP, load};
 use crate::arith::Real;
 use crate::arith::bundle::Bundle;
 use crate::boundary::Strip;
@@ -9,7 +9,7 @@ use crate::curves::curve::Stack;
 use crate::curves::derivs::{LOW_ORDERS, Slot, by_x, carefully, doubts};
 use crate::curves::overflow::Mender;
 use crate::scheme::Basis;
-use crate::simd::gather::write;
+use crate::simd::gather::{MOST_LANES, write};
 use crate::simd::{Backend, Doubles, Task, dispatch, ones};
 use std::marker::PhantomData;
 
@@ -17,10 +17,10 @@ use std::marker::PhantomData;
 pub fn all(stack: &Stack, located: &Located, out: &mut Strip<f64>, orders: usize) {
     let strip = Work { stack, located, out, orders };
     in_basis!(stack.layout.form, F => match orders {
-        1 => dispatch(Sums::<F, 1, 4>(strip, PhantomData)),
-        2 => dispatch(Sums::<F, 2, 2>(strip, PhantomData)),
-        3 => dispatch(Sums::<F, 3, 2>(strip, PhantomData)),
-        _ => dispatch(Sums::<F, LOW_ORDERS, 1>(strip, PhantomData)),
+        1 => dispatch(Sums::<F, 1>(strip, PhantomData)),
+        2 => dispatch(Sums::<F, 2>(strip, PhantomData)),
+        3 => dispatch(Sums::<F, 3>(strip, PhantomData)),
+        _ => dispatch(Sums::<F, LOW_ORDERS>(strip, PhantomData)),
     })
 }
 
@@ -31,67 +31,111 @@ struct Work<'a, 'b> {
     orders: usize,
 }
 
-/// With `K` vectors in flight, which divide a block.
-struct Sums<'a, 'b, F, const ORDERS: usize, const K: usize>(Work<'a, 'b>, PhantomData<F>);
+struct Sums<'a, 'b, F, const ORDERS: usize>(Work<'a, 'b>, PhantomData<F>);
 
-impl<F: Basis, const ORDERS: usize, const K: usize> Task for Sums<'_, '_, F, ORDERS, K> {
+impl<F: Basis, const ORDERS: usize> Task for Sums<'_, '_, F, ORDERS> {
     type Output = ();
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {
-        let Work { stack, located, out, orders } = self.0;
-        let orders = if ORDERS < LOW_ORDERS { ORDERS } else { orders };
-        let (len, curves, count, shared) =
-            (stack.layout.len, stack.curves, out.columns(), located.shared);
-        let has_rate = ORDERS > 1 && (F::THREE_TERMS || stack.layout.form.is_scaled());
-        assert!(len > 1);
-        for c in 0..curves {
-            let (curve, mut doubtful) = (stack.curve(c), 0u128);
-            let mut rows = out.rows_apart::<ORDERS>(c, curves, orders);
-            let mut j = 0;
-            while j < count {
-                let t = Bundle::<Doubles<B>, K>(load(backend, &located.variables[j..]));
-                let taylor = if shared >> (j / (BLOCK * B::F64_LANES)) & 1 == 1 {
-                    let row = curve.row(located.pieces.get(j));
-                    expansion::<F, _, ORDERS>(
-                        len - 1,
-                        #[inline(always)]
-                        |k| [t.constant(row[k]), t.constant(row[k + 1])],
-                        [t; ORDERS],
-                    )
-                } else {
-                    let rows = located.pieces.gather(backend, j, curve.a, [len, len]);
-                    expansion::<F, _, ORDERS>(
-                        len - 1,
-                        #[inline(always)]
-                        |k| {
-                            let [low, high] = rows.pair(k);
-                            [Bundle(low), Bundle(high)]
-                        },
-                        [t; ORDERS],
-                    )
-                };
-                let y = match has_rate {
-                    true => by_x(
-                        taylor,
-                        Some(Bundle(load(backend, &located.rates[j..])) * t.constant(F::STRETCH)),
-                    ),
-                    false => by_x(taylor, None),
-                };
+        // Each `const` keeps the other branches from being compiled at all.
+        if const { in_flight::<F, B>(ORDERS) == 4 } {
+            along::<F, B, ORDERS, 4>(backend, self.0);
+        } else if const { in_flight::<F, B>(ORDERS) == 2 } {
+            along::<F, B, ORDERS, 2>(backend, self.0);
+        } else {
+            along::<F, B, ORDERS, 1>(backend, self.0);
+        }
+    }
+}
+
+/// As many vectors as keep their sums in half the registers. They divide a block.
+const fn in_flight<F: Basis, B: Backend>(orders: usize) -> usize {
+    match B::REGISTER_COUNT / 2 / (orders * if F::THREE_TERMS { 2 } else { 1 }) {
+        // Where `mul_add` is a call, more would only make the library larger.
+        _ if B::F64_LANES == 1 => 1,
+        4.. => 4,
+        2.. => 2,
+        _ => 1,
+    }
+}
+
+#[inline(always)]
+fn along<F: Basis, B: Backend, const ORDERS: usize, const K: usize>(backend: B, work: Work) {
+    let Work { stack: &stack, located, out, orders } = work;
+    let orders = if ORDERS < LOW_ORDERS { ORDERS } else { orders };
+    let (len, curves, count) = (stack.layout.len, stack.curves, out.columns().min(STRIP));
+    let (width, has_rate) =
+        (K * B::F64_LANES, ORDERS > 1 && (F::THREE_TERMS || stack.layout.form.is_scaled()));
+    assert!(len > 1);
+    for c in 0..curves {
+        let (a, mut doubtful) = (stack.curve(c).a, located.infinite);
+        let mut rows = out.rows_apart::<ORDERS>(c, curves, orders);
+        for j in (0..count.div_ceil(width)).map(|i| i * width) {
+            let t = Bundle::<Doubles<B>, K>(load(backend, &located.variables[j..]));
+            let taylor = if located.shared >> (j / (BLOCK * B::F64_LANES)) & 1 == 1 {
+                let row = &a[located.rows.get(j)..][..len];
+                expansion::<F, _, ORDERS>(
+                    len - 1,
+                    #[inline(always)]
+                    |k| {
+                        let [high, low] = [row[k + 1], row[k]];
+                        [t.constant(low), t.constant(high)]
+                    },
+                    [t; ORDERS],
+                )
+            } else {
+                expansion::<F, _, ORDERS>(
+                    len - 1,
+                    #[inline(always)]
+                    |k| {
+                        let [low, high] = located.rows.pair(backend, j, (a, len), k);
+                        [Bundle(low), Bundle(high)]
+                    },
+                    [t; ORDERS],
+                )
+            };
+            let y = match has_rate {
+                true => by_x(
+                    taylor,
+                    Some(Bundle(load(backend, &located.rates[j..])) * t.constant(F::STRETCH)),
+                ),
+                false => by_x(taylor, None),
+            };
+            if let lanes @ 1.. = doubts::<F, B, K, ORDERS>(y, has_rate) {
+                doubtful |= u128::from(lanes) << j;
+            }
+            if j + width <= count {
                 for (m, y) in y.into_iter().enumerate() {
                     if m < orders {
                         write(rows[m].after(j), y.0);
                     }
                 }
-                if let lanes @ 1.. = doubts::<F, B, K, ORDERS>(t, y, has_rate) {
-                    doubtful |= u128::from(lanes) << j;
+            } else {
+                let mut entries = [[0.0; BLOCK * MOST_LANES]; ORDERS];
+                for (entries, y) in entries.iter_mut().zip(y) {
+                    write(entries.as_mut_slice().into(), y.0);
                 }
-                j += K * B::F64_LANES;
-            }
-            if doubtful != 0 {
-                mend(Work { stack, located, out, orders }, c, doubtful);
+                finish(&entries, out, [c, curves, orders], j);
+                break;
             }
         }
+        if doubtful != 0 {
+            mend(Work { stack: work.stack, located, out, orders }, c, doubtful);
+        }
+    }
+}
+
+/// Writes the columns from `j` on, which are fewer than the lanes that computed them.
+#[inline(never)]
+fn finish(
+    entries: &[[f64; BLOCK * MOST_LANES]],
+    out: &mut Strip<f64>,
+    [c, curves, orders]: [usize; 3],
+    j: usize,
+) {
+    for (m, entries) in entries[..orders].iter().enumerate() {
+        out.row(m * curves + c).after(j).fill_with(|i| entries[i]);
     }
 }
 
@@ -103,6 +147,10 @@ fn mend(Work { stack, located, out, orders }: Work, c: usize, doubtful: u128) {
     let mut mender = Mender::new(&curve);
     for half in [0, 64] {
         for j in ones((doubtful >> half) as u64).map(|j| half + j).take_while(|&j| j < count) {
+            // A NaN variable has made every order NaN, as it should.
+            if located.variables[j].is_nan() {
+                continue;
+            }
             if orders == 1 {
                 out.row(c).set(j, mender.value(located.pieces.get(j), located.variables[j]));
             } else {
