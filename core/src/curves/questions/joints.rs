@@ -1,12 +1,13 @@
 //! The rules at the breaks, where rounded coefficients never join exactly.
 //!
 //! A break is a solution if a side's value is within that side's band of y, or if the sides are on
-//! opposite sides of y. It then stands for all that the curve meets before it is `reach` from y, which
-//! is twice the sum of the two bands.
+//! opposite sides of y. It then stands for all that the curve meets before it is `reach` from y, or
+//! within an ulp of that. The reach is twice the sum of the two bands, or twice the step between the
+//! sides if that is larger and yet only rounding.
 //!
-//! So a rising curve whose sides agree to within the sum of their bands meets y once. If a side is
-//! within its band, the other is within the reach, and the break takes in any root of either piece.
-//! If neither is, the curve cannot step down across y, and has one root or one step up across it.
+//! So a rising curve whose steps are only rounding meets y once. If the break is a solution, one side
+//! is within its band or y is within the step. Both exact values are then within the reach, and the
+//! break takes in any root of either piece. If it is not, the exact values are on one side of y.
 
 use super::equation::Equation;
 use super::piece::Piece;
@@ -28,19 +29,39 @@ impl Joint {
     #[inline]
     pub fn new(x: f64, sides: [Option<&Piece>; 2], y: f64) -> Result<Joint> {
         let mut joint = Joint { x, is_solution: false, is_exact: false, reach: 0.0 };
-        let mut was_above = None;
+        let (mut left, mut step) = (None::<f64>, 0.0);
         for piece in sides.into_iter().flatten() {
             let (mut value, mut band) = (piece.at(x), piece.band(x));
             if !(value.is_finite() && band.is_finite()) {
                 (value, band) = (piece.nearest(x)?, if band.is_finite() { band } else { 0.0 });
             }
-            let jumps = was_above.replace(value > y) == Some(value < y);
-            joint.is_solution |= (value - y).abs() <= band || jumps;
+            if let Some(left) = left.replace(value) {
+                joint.is_solution |= (left > y) == (value < y);
+                step = (value - left).abs();
+            }
+            joint.is_solution |= (value - y).abs() <= band;
             joint.is_exact = value == y;
             joint.reach += 2.0 * band;
         }
+        if let [Some(left), Some(right)] = sides
+            && joint.is_solution
+            && joint.reach < 2.0 * step
+            && step <= 0.5 * joint.reach + far_bands(left, right)
+        {
+            joint.reach = 2.0 * step;
+        }
         Ok(joint)
     }
+}
+
+/// A band can vanish at a break, as that of powers does at 0, although the coefficient that is left
+/// was rounded from the whole piece. A piece that runs on without end must not hide a true jump, so
+/// neither is followed for more than a thousand widths of the other.
+fn far_bands(left: &Piece, right: &Piece) -> f64 {
+    let ([lo, x], [_, hi]) = (left.ends, right.ends);
+    let most = 1000.0 * (x - lo).smaller(hi - x);
+    let sum = left.band(lo.larger(x - most)) + right.band(hi.smaller(x + most));
+    if sum.is_finite() { sum } else { 0.0 }
 }
 
 /// How far a piece stays near y, going inward from one end.

@@ -180,16 +180,17 @@ impl<'a> Walk<'a> {
         }
         self.end_run()?;
         if !is_clear && !self.is_done() {
-            let from = if let Stay::Until(x) = stays[0] { x.next_up() } else { left.x };
-            let to = if let Stay::Until(x) = stays[1] { x.next_down() } else { right.x };
+            let taken = |stay, joint: Joint| match stay {
+                Stay::Until(x) => Some(x),
+                _ => joint.is_solution.then_some(joint.x),
+            };
+            let from = taken(stays[0], left).map_or(left.x, f64::next_up);
+            let to = taken(stays[1], right).map_or(right.x, f64::next_down);
             let (solver, place) = match solved {
                 Some(place) if stays[0] == Stay::NotAtAll => (&mut self.batch, place),
                 _ => {
-                    self.spare.solve([Equation::level(
-                        piece,
-                        y,
-                        [from.larger(lo), to.smaller(hi)],
-                    )])?;
+                    let rest = [from.larger(lo), to.smaller(hi)];
+                    self.spare.solve([Equation::level(piece, y, rest)])?;
                     (&mut self.spare, 0)
                 }
             };
