@@ -2,7 +2,8 @@
 //! monotonic. A cell's ends are doubles in x, so neighbours meet exactly.
 
 use super::equation::{Abreast, Equation};
-use super::model::{LEAST_RADIUS, Model, SLACK};
+use super::model::{LEAST_RADIUS, Model, SLACK, slope_margin};
+use super::precision::Number;
 use super::push;
 use crate::arith::twice::Twice;
 use crate::arith::{Real, U, each};
@@ -88,6 +89,7 @@ impl Task for Examine<'_, '_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> Result {
         let Examine { equations, degree, cells, findings } = self;
+        let mut room = [Doubles::splat(backend, 0.0); FINE_TERMS];
         for cells in cells.chunks(Doubles::<B>::LANES) {
             let cell = |lane: usize| &cells[lane.min(cells.len() - 1)];
             let abreast = Abreast::new(backend, |lane| &equations[cell(lane).equation]);
@@ -97,28 +99,38 @@ impl Task for Examine<'_, '_> {
                 |side| Doubles::from_fn(backend, |lane| cell(lane).ends[side]),
             );
             let span = Span::new(terms.basis.form.variables([[lo; 2], [hi; 2]], x));
-            if cells[0].fine {
-                let model = terms.model::<_, FINE_TERMS>(Twice::new(span.centre), span.radius);
-                findings.add(cells, &span, shortened(model))?;
+            let (centre, radius) = (span.centre, span.radius);
+            let model = if cells[0].fine {
+                heads(terms.model::<_, FINE_TERMS>(Twice::new(centre), radius), &mut room)
             } else if degree < 4 {
-                findings.add(cells, &span, terms.model::<_, 4>(span.centre, span.radius))?;
+                heads(terms.model::<_, 4>(centre, radius), &mut room)
             } else {
-                findings.add(cells, &span, terms.model::<_, TERMS>(span.centre, span.radius))?;
-            }
+                heads(terms.model::<_, TERMS>(centre, radius), &mut room)
+            };
+            findings.add(cells, &span, model)?;
         }
         Ok(())
     }
 }
 
-/// The heads alone. Tests on them allow for that rounding.
+/// A [`Model`] of any length and precision, so that one copy of the tests serves all.
+struct Heads<'a, R> {
+    c: &'a [R],
+    error: R,
+    slope_error: R,
+    noise: R,
+}
+
+/// The tests allow for the rounding of each term to its head.
 #[inline(always)]
-fn shortened<R: Real, const K: usize>(model: Model<R, Twice<R>, K>) -> Model<R, R, K> {
-    let Model { c, error, slope_error, noise } = model;
-    let c = each(
-        #[inline(always)]
-        |j| c[j].high,
-    );
-    Model { c, error, slope_error, noise }
+fn heads<R: Real, N: Number<R>, const K: usize>(
+    Model { c, error, slope_error, noise }: Model<R, N, K>,
+    room: &mut [R; FINE_TERMS],
+) -> Heads<'_, R> {
+    for (head, c) in room.iter_mut().zip(&c) {
+        *head = c.head();
+    }
+    Heads { c: &room[..K], error, slope_error, noise }
 }
 
 /// A cell in the variable. Its ends are within 4.01 u of `range`, and so within `radius` of the
@@ -142,21 +154,22 @@ impl<R: Real> Span<R> {
 
 impl Findings {
     #[inline(always)]
-    fn add<B: Backend, const K: usize>(
+    fn add<B: Backend>(
         &mut self,
         cells: &[Cell],
         span: &Span<Doubles<B>>,
-        model: Model<Doubles<B>, Doubles<B>, K>,
+        model: Heads<Doubles<B>>,
     ) -> Result {
         let (c, zero) = (model.c, span.pad.constant(0.0));
         let (mut variation, mut at_ends) = (zero, [c[0]; 2]);
-        for (j, &c) in c.iter().enumerate().skip(1) {
-            variation = variation + c.abs();
-            at_ends = [at_ends[0] + if j % 2 == 0 { c } else { -c }, at_ends[1] + c];
+        let mut sign = zero.constant(1.0);
+        for &c in &c[1..] {
+            (variation, sign) = (variation + c.abs(), -sign);
+            at_ends = [c.mul_add(sign, at_ends[0]), at_ends[1] + c];
         }
         let rootless = ((variation + model.error) * zero.constant(SLACK)).below(c[0].abs());
         let live = !rootless.bits() & ((1 << cells.len()) - 1);
-        let monotonic = zero.below(model.slope_margin()).bits() & live;
+        let monotonic = zero.below(slope_margin(c, model.slope_error)).bits() & live;
 
         if monotonic != 0 {
             // The slope is under 2 |c[1]|, and |c[0]| is at most about `variation` + `error`.
@@ -209,13 +222,13 @@ impl Findings {
 
 /// A guess at the root of a monotonic model: Halley's steps from the chord.
 #[inline(always)]
-fn root_of<R: Real, const K: usize>(c: [R; K], [first, last]: [R; 2]) -> R {
+fn root_of<R: Real>(c: &[R], [first, last]: [R; 2]) -> R {
     let one = first.constant(1.0);
     let mut s = (first + last) / (first - last);
     for _ in 0..2 {
         s = s.larger(-one).smaller(one);
         let [t0, t1, t2]: [R; 3] = scheme::lowest(
-            K - 1,
+            c.len() - 1,
             #[inline(always)]
             |j| c[j],
             &s,

@@ -31,6 +31,15 @@ impl<'a> Equation<'a> {
         Equation { basis: Basis::of(form), ends, row, y, interval, work: Cell::new(0) }
     }
 
+    /// For an interval without the piece's left end. A root there is divided out of a local piece:
+    /// a spline that rests on y has a repeated one, on which cells would have to close in.
+    pub fn level_beyond(mut piece: Piece<'a>, mut y: f64, interval: [f64; 2]) -> Self {
+        while piece.form == Form::Local && piece.degree() > 0 && piece.row[0] == y {
+            (piece.row, y) = (&piece.row[1..], 0.0);
+        }
+        Self::level(piece, y, interval)
+    }
+
     pub fn turns(piece: Piece<'a>, interval: [f64; 2]) -> Self {
         let basis = Basis { form: piece.form, derivative: true };
         Equation { basis, row: &piece.row[1..], ..Self::level(piece, 0.0, interval) }
@@ -38,6 +47,9 @@ impl<'a> Equation<'a> {
 
     /// The difference at `x`, to four bits at least. It has the right sign, and is +0 only at a root.
     pub fn residual(&self, x: f64) -> Result<f64> {
+        if let Some(difference) = self.at_origin(x) {
+            return Ok(difference);
+        }
         let (value, error) = self.in_doubles(x);
         if 16.0 * error < value.high.abs() {
             return Ok(value.high);
@@ -48,8 +60,8 @@ impl<'a> Equation<'a> {
 
     /// The double nearest to the difference at `x`.
     pub fn nearest(&self, x: f64) -> Result<f64> {
-        if let [constant] = self.row {
-            return Ok(constant - self.y + 0.0);
+        if let Some(difference) = self.at_origin(x) {
+            return Ok(difference);
         }
         // The error is doubled, which pays for rounding tail +- error.
         let (value, error) = self.in_doubles(x);
@@ -57,6 +69,12 @@ impl<'a> Equation<'a> {
             nearest if nearest.is_finite() => Ok(nearest),
             _ => Ok(exact::value(self, &x.into())?.1),
         }
+    }
+
+    /// The difference where only the constant term counts. It is often 0, which no bound can prove.
+    fn at_origin(&self, x: f64) -> Option<f64> {
+        let is_origin = self.row.len() == 1 || (self.basis.form == Form::Local && x == self.ends[0]);
+        is_origin.then(|| self.row[0] - self.y + 0.0)
     }
 
     /// The difference at `x`, and a bound on its error.

@@ -17,6 +17,7 @@ use super::recurrence::{Basis, Sizes};
 use crate::arith::twice::Twice;
 use crate::arith::{Real, U, two_to};
 use crate::roots::real::enclosure::{Enclosure, TINY};
+use std::hint::black_box;
 
 /// Even times the finer rounding, this is more than a step or a factor can lose to underflow.
 const FLOOR: f64 = two_to(-900);
@@ -55,7 +56,9 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         let (zero, floor) = (radius.constant(0.0), radius.constant(FLOOR));
         let Sizes { weight, growth, rate } =
             self.basis.sizes(self.degree, centre.head().abs() + radius);
-        let (mut b1, mut b2) = ([N::exact(zero); K], [N::exact(zero); K]);
+        let (mut b1, mut b2) = (&mut [N::exact(zero); K], &mut [N::exact(zero); K]);
+        // The longest models are rare, and not worth unrolling.
+        let terms = if K > 16 { black_box(K).min(K) } else { K };
         // Of each: the constant's size, and the sum of the other coefficients'.
         let (mut sizes1, mut sizes2) = ([zero; 2], [zero; 2]);
         // What was rounded in this step's constant, in those before, and in the other coefficients;
@@ -65,11 +68,11 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
             let ([p, q, d], a) = (self.basis.factors(k), (self.coefficient)(k));
             let (alpha, back) = (N::ratio(zero, p, d), N::ratio(zero, -q, d));
             let (along, up) = (alpha * centre, alpha * N::exact(radius));
-            let (mut b, mut sum) =
-                ([b1[0].step(&along, &b2[0].step(&back, &N::exact(a))); K], zero);
-            for j in 1..K {
-                b[j] = b1[j].step(&along, &b1[j - 1].step(&up, &(b2[j] * back)));
-                sum = sum + b[j].head().abs();
+            let mut sum = zero;
+            b2[0] = b1[0].step(along, b2[0].step(back, N::exact(a)));
+            for j in 1..terms {
+                b2[j] = b1[j].step(along, b1[j - 1].step(up, b2[j] * back));
+                sum = sum + b2[j].head().abs();
             }
             let (along, up, back) = (along.head().abs() + floor, up.head(), back.head().abs());
             earlier = (earlier + latest) * growth;
@@ -79,10 +82,15 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
                 others = others.mul_add(growth, up.mul_add(sizes1[0] + sizes1[1], rounded));
             }
             cut = cut.mul_add(growth, up * b1[K - 1].head().abs());
-            (b2, sizes2) = (b1, sizes1);
-            (b1, sizes1) = (b, [b[0].head().abs(), sum]);
+            // A short model stays in registers, and a long one where it is in memory.
+            if K <= 4 {
+                (*b1, *b2) = (*b2, *b1);
+            } else {
+                (b1, b2) = (b2, b1);
+            }
+            (sizes1, sizes2) = ([b1[0].head().abs(), sum], sizes1);
         }
-        b1[0] = b1[0].step(&N::exact(zero.constant(1.0)), &N::exact(-self.y));
+        b1[0] = b1[0].step(N::exact(zero.constant(1.0)), N::exact(-self.y));
         let weight = weight * zero.constant(SLACK);
         let (unit, cut) = (weight * zero.constant(10.0 * N::ROUNDING), weight * cut);
         let last = latest + sizes1[0] + sizes1[1] + self.y.abs();
@@ -91,7 +99,7 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         let varying = unit.mul_add(others, cut);
         let by_basis = radius * rate * unit.mul_add(earlier, varying);
         let slope_error = varying.mul_add(zero.constant(K as f64), by_basis);
-        Model { c: b1, error: noise + cut, slope_error, noise }
+        Model { c: *b1, error: noise + cut, slope_error, noise }
     }
 
     /// The root near `v`, from the value there in twice the precision, and a model that is narrow
@@ -122,10 +130,17 @@ impl<R: Real, const K: usize> Model<R, R, K> {
     /// Positive only where the series is strictly monotonic for |s| <= 1.
     #[inline(always)]
     pub fn slope_margin(&self) -> R {
-        let mut rest = self.slope_error;
-        for j in 2..K {
-            rest = self.c[j].abs().mul_add(rest.constant(j as f64), rest);
-        }
-        self.c[1].abs() - rest * rest.constant(SLACK)
+        slope_margin(&self.c, self.slope_error)
     }
+}
+
+/// [`Model::slope_margin`], for any number of terms.
+#[inline(always)]
+pub fn slope_margin<R: Real>(c: &[R], slope_error: R) -> R {
+    let (mut rest, mut j) = (slope_error, slope_error.constant(1.0));
+    for c in &c[2..] {
+        j = j + j.constant(1.0);
+        rest = c.abs().mul_add(j, rest);
+    }
+    c[1].abs() - rest * rest.constant(SLACK)
 }

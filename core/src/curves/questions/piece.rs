@@ -27,7 +27,6 @@ impl<'a> Piece<'a> {
     }
 
     /// Piece `i`, checked.
-    #[inline]
     pub fn of(curve: &Curve<'a>, i: usize) -> Result<Self> {
         let piece = Piece::new(curve.layout.form, curve.layout.ends(i), curve.row(i));
         require(is_piece(piece.ends), Error::Domain)?;
@@ -51,7 +50,7 @@ impl<'a> Piece<'a> {
     }
 
     /// Four times the header's bound on the error of [`Self::at`], for `x` within the piece.
-    #[inline]
+    #[inline(never)]
     pub fn band(&self, x: f64) -> f64 {
         let (n, [lo, hi]) = (f64::from(self.degree() as u32), self.ends);
         let (roundings, v) = match self.form {

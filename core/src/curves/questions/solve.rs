@@ -5,7 +5,7 @@ use super::joints::{Joint, Stay, stay};
 use super::piece::Piece;
 use super::push;
 use super::solver::{BATCH, Solver};
-use super::survey::{survey, within};
+use super::survey::{Block, Levels, blocks, within};
 use crate::arith::Real;
 use crate::curves::Curve;
 use crate::error::Result;
@@ -35,7 +35,9 @@ pub fn solve(curve: &Curve, y: f64, (lo, hi): (f64, f64), most: usize) -> Result
         // The break before the first piece has a side that the survey does not see.
         let mut unseen = u64::from(pieces.start > 0 && curve.layout.breaks[pieces.start] == lo);
         let (mut was_above, mut was_below) = (0, 0);
-        'pieces: for block in survey(curve, pieces.clone(), [y, y]) {
+        let mut block = Block::EMPTY;
+        'pieces: for range in blocks(pieces.clone()) {
+            block.survey(curve, range, Levels::Fixed(y));
             let (above, below) = (block.above, block.below);
             let jumps = (above & (below << 1 | was_below)) | (below & (above << 1 | was_above));
             (was_above, was_below) = (above >> 63, below >> 63);
@@ -190,7 +192,8 @@ impl<'a> Walk<'a> {
                 Some(place) if stays[0] == Stay::NotAtAll => (&mut self.batch, place),
                 _ => {
                     let rest = [from.larger(lo), to.smaller(hi)];
-                    self.spare.solve([Equation::level(piece, y, rest)])?;
+                    let pose = if left.is_solution { Equation::level_beyond } else { Equation::level };
+                    self.spare.solve([pose(piece, y, rest)])?;
                     (&mut self.spare, 0)
                 }
             };

@@ -87,9 +87,6 @@ impl<'a> Solver<'a> {
         }
         let Findings { brackets, hopeless, .. } = findings;
         brackets.retain(|bracket| *hopeless >> bracket.equation & 1 == 0);
-        brackets.sort_unstable_by(|p, q| {
-            p.equation.cmp(&q.equation).then(p.ends[0].total_cmp(&q.ends[0]))
-        });
         if !brackets.is_empty() {
             dispatch(Round { equations, degree, brackets });
         }
@@ -104,13 +101,13 @@ impl<'a> Solver<'a> {
         if self.findings.hopeless >> index & 1 == 1 {
             exact::roots(equation, &mut self.roots)?;
         }
-        let own = &brackets[brackets.partition_point(|bracket| bracket.equation < index)..];
-        for bracket in own.iter().take_while(|bracket| bracket.equation == index) {
+        for bracket in brackets.iter().filter(|bracket| bracket.equation == index) {
             if let Some(root) = rounding::root(equation, bracket)? {
                 // The sum turns -0 into +0.
                 push(&mut self.roots, root + 0.0)?;
             }
         }
+        self.roots.sort_unstable_by(f64::total_cmp);
         self.roots.dedup();
         Ok(&self.roots)
     }

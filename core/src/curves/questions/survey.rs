@@ -20,6 +20,7 @@ use std::ops::Range;
 
 /// Pieces at a time. Each has a bit of a word.
 const BLOCK: usize = 64;
+const LANE_NUMBERS: [usize; MOST_LANES] = [0, 1, 2, 3, 4, 5, 6, 7];
 
 /// [lo, hi] cut to the curve's ends, and the pieces that hold its points. None if it misses the curve.
 pub fn within(layout: &Layout, [lo, hi]: [f64; 2]) -> Result<Option<([f64; 2], Range<usize>)>> {
@@ -44,42 +45,74 @@ pub struct Block {
     /// Those that stay above the first level, and those that stay below the second, by over their band.
     pub above: u64,
     pub below: u64,
-    /// The value at some piece's end is at most the first, and another is at least the second.
-    pub reached: [f64; 2],
+    pub levels: [f64; 2],
+    /// For each piece, a floor and a ceiling with that much room, or NaN.
+    bounds: [[f64; BLOCK]; 2],
 }
 
-pub fn survey(
-    curve: &Curve,
-    pieces: Range<usize>,
-    levels: [f64; 2],
-) -> impl Iterator<Item = Block> {
+#[derive(Clone, Copy)]
+pub enum Levels {
+    Fixed(f64),
+    /// Values to beat, a low and a high one.
+    Bars([f64; 2]),
+    /// The same, but first moved out to what the curve is proved to reach at these pieces' ends.
+    Records([f64; 2]),
+}
+
+pub fn blocks(pieces: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     let end = pieces.end;
-    pieces
-        .step_by(BLOCK)
-        .map(move |first| dispatch(Survey { curve, first, count: BLOCK.min(end - first), levels }))
+    pieces.step_by(BLOCK).map(move |first| first..end.min(first + BLOCK))
+}
+
+impl Block {
+    pub const EMPTY: Block = Block {
+        first: 0,
+        all: 0,
+        above: 0,
+        below: 0,
+        levels: [0.0; 2],
+        bounds: [[0.0; BLOCK]; 2],
+    };
+
+    /// `pieces` is one of [`blocks`].
+    #[inline(never)]
+    pub fn survey(&mut self, curve: &Curve, pieces: Range<usize>, levels: Levels) {
+        (self.first, self.all) = (pieces.start, u64::MAX >> (BLOCK - pieces.len()));
+        (self.above, self.below) = (0, 0);
+        self.levels = match levels {
+            Levels::Fixed(y) => [y, y],
+            Levels::Bars(bars) | Levels::Records(bars) => bars,
+        };
+        if curve.layout.len > MAX_SOLVE_DEGREE + 1 {
+            self.bounds = [[f64::NAN; BLOCK]; 2];
+        } else {
+            let moves = matches!(levels, Levels::Records(_));
+            dispatch(Survey { curve, count: pieces.len(), moves, block: self });
+        }
+    }
+
+    pub fn bounds(&self, bit: usize) -> [f64; 2] {
+        [self.bounds[0][bit], self.bounds[1][bit]]
+    }
 }
 
 struct Survey<'a> {
     curve: &'a Curve<'a>,
-    first: usize,
     count: usize,
-    levels: [f64; 2],
+    moves: bool,
+    block: &'a mut Block,
 }
 
 impl Task for Survey<'_> {
-    type Output = Block;
+    type Output = ();
 
     #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> Block {
-        let Survey { curve, first, count, levels } = self;
+    fn run<B: Backend>(self, backend: B) {
+        let Survey { curve, count, moves, block } = self;
         let (Layout { form, breaks, len, .. }, lanes) = (curve.layout, Doubles::<B>::LANES);
-        let (all, zero) = (u64::MAX >> (BLOCK - count), Doubles::splat(backend, 0.0));
-        let reached = [f64::INFINITY, f64::NEG_INFINITY];
-        let mut block = Block { first, all, above: 0, below: 0, reached };
-        if len > MAX_SOLVE_DEGREE + 1 {
-            return block;
-        }
-        let (mut low, mut high) = (zero.constant(reached[0]), zero.constant(reached[1]));
+        let (first, zero) = (block.first, Doubles::splat(backend, 0.0));
+        let (mut low, mut high) = (zero.constant(block.levels[0]), zero.constant(block.levels[1]));
+        let [floors, ceilings] = &mut block.bounds;
         // Lanes past the block get breaks that make no piece.
         let (starts, ends) = (&breaks[first..][..count], &breaks[first + 1..][..count]);
         let rows = &curve.a[first * len..][..count * len];
@@ -90,23 +123,36 @@ impl Task for Survey<'_> {
                     (Doubles::load_some(backend, starts, i), Doubles::load_some(backend, ends, i))
                 }
             };
-            let [middle, slope, rest] = if len < 2 {
+            let indices: [_; MOST_LANES] = each(|lane| i + lane);
+            let [middle, slope, rest] = if form == Form::Local && len == 4 && i + lanes <= count {
+                // A spline's cubics are worth a copy without loops.
+                let rows = Gather::new(backend, &rows[4 * i..][..4 * lanes], 4, 4, &LANE_NUMBERS);
+                outline(Form::Local, [lo, hi], 4, &rows)
+            } else if len < 2 {
                 let value = Doubles::load_some(backend, rows, i);
                 [value, zero, value.abs() * zero.constant(48.0 * U)]
             } else {
-                let indices: [_; MOST_LANES] = each(|lane| i + lane);
                 outline(form, [lo, hi], len, &Gather::new(backend, rows, len, len, &indices))
             };
             let good = lo.below(hi) & (hi - lo).at_most(zero.constant(f64::MAX));
             let rest = good.select(rest, zero.constant(f64::NAN));
             let (most, least) = (slope.abs() + rest, slope.abs() - rest);
-            block.above |= zero.constant(levels[0]).below(middle - most).bits() << i;
-            block.below |= (middle + most).below(zero.constant(levels[1])).bits() << i;
+            floors[i..][..lanes].copy_from_slice((middle - most).lanes());
+            ceilings[i..][..lanes].copy_from_slice((middle + most).lanes());
             (low, high) = ((middle - least).smaller(low), (middle + least).larger(high));
         }
-        block.reached[0] = low.lanes().iter().fold(reached[0], |low, v| v.smaller(low));
-        block.reached[1] = high.lanes().iter().fold(reached[1], |high, v| v.larger(high));
-        block
+        let [mut lowest, mut highest] = block.levels;
+        if moves {
+            lowest = low.lanes().iter().fold(lowest, |low, v| v.smaller(low));
+            highest = high.lanes().iter().fold(highest, |high, v| v.larger(high));
+        }
+        let (mut above, mut below) = (0, 0);
+        for i in (0..count).step_by(lanes) {
+            above |= zero.constant(lowest).below(Doubles::load(backend, &floors[i..])).bits() << i;
+            below |=
+                Doubles::load(backend, &ceilings[i..]).below(zero.constant(highest)).bits() << i;
+        }
+        (block.above, block.below, block.levels) = (above, below, [lowest, highest]);
     }
 }
 

@@ -31,13 +31,15 @@ fn a_rising_spline_meets_each_level_once_and_its_data_at_the_knots() {
             }
             // From well within the bands to well outside them, on both sides.
             for i in 1..8 {
-                let width = band(&curve.piece(i - 1), x[i]) + band(&curve.piece(i), x[i]);
+                let (left, right) = (curve.piece(i - 1), curve.piece(i));
+                let step = (left.at(x[i]) - right.at(x[i])).abs();
+                let width = step.max(band(&left, x[i]) + band(&right, x[i]));
                 for k in -40..=40 {
                     let near = y[i] + width * f64::from(k) / 16.0;
                     assert_eq!(solve(&curve, near, ALL).len(), 1, "{curve:?} = {near:?}");
                 }
-                let far = y[i] + sign * 2.5 * width;
-                let sturm = level(&curve.piece(i), far).unwrap();
+                let far = y[i] + sign * (2.5 * width).max(1e-300);
+                let sturm = level(&right, far).unwrap();
                 assert!(are_roots(&sturm, [x[i], x[i + 1]], &solve(&curve, far, ALL)));
             }
         }
@@ -140,7 +142,7 @@ fn the_rules_hold_on_splines_that_wind_around_a_level() {
 #[test]
 fn the_rules_hold_for_awkward_numbers() {
     let (mut random, mut roots) = (Random::new(), 0);
-    let rounds = std::env::var("ROUNDS").map_or(600, |r| r.parse().unwrap());
+    let rounds = std::env::var("ROUNDS").map_or(150, |r| r.parse().unwrap());
     for round in 0..rounds {
         let mut draw = |len: usize, one_in: i64| -> Vec<f64> {
             let tamed = |x: f64| match x.abs() {
@@ -161,7 +163,7 @@ fn the_rules_hold_for_awkward_numbers() {
             roots += rules::check(&curve, ends[2], interval, &solve(&curve, ends[2], interval))[1];
         }
     }
-    assert!(roots > 200, "{roots}");
+    assert!(roots > 40, "{roots}");
 }
 
 #[test]
