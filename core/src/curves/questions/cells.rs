@@ -7,13 +7,16 @@ use super::precision::Number;
 use super::push;
 use crate::arith::twice::Twice;
 use crate::arith::{Real, U, each};
+use crate::curves::Form;
 use crate::error::Result;
 use crate::scheme;
 use crate::simd::{Backend, Doubles, Task, ones};
 
 /// On a cell of the grid, enough terms to decide it and to start the rounding within its reach.
-const TERMS: usize = 10;
-/// Enough to follow the noise in a fitted series, 10^-17 of its size, on the same grid.
+const TERMS: usize = 16;
+/// A model of a longer series costs far more than a test of it, and so serves this many cells.
+const PARTS: usize = 4;
+/// Enough to follow the noise in a fitted series, 10^-17 of its size, on such a part.
 const FINE_TERMS: usize = 20;
 
 #[derive(Clone, Copy)]
@@ -40,7 +43,8 @@ pub struct Bracket {
 }
 
 /// Adds the first cells. The roots of a series crowd toward its piece's ends, as those of the cosine
-/// that s (3 - s^2) / 2 imitates. The grid is as fine as the mean degree of its terms asks.
+/// that s (3 - s^2) / 2 imitates. The grid is as fine as a mean of its terms' degrees asks,
+/// which leans to the higher ones.
 pub fn grid(
     index: usize,
     equation: &Equation,
@@ -51,9 +55,12 @@ pub fn grid(
     let mut add = |ends| push(cells, Cell { equation: index, ends, fine: false });
     if equation.basis.is_series() && equation.row.len() > 4 {
         let terms = equation.row.iter().zip(0..).skip(1).map(|(a, k)| (a.abs(), f64::from(k)));
-        let (mass, moment) = terms.fold((0.0, 0.0), |(m, n), (a, k)| (m + a, n + a * k));
-        let mean = (moment / mass).smaller(equation.row.len() as f64);
-        let half = if mean < 3.0 { 0 } else { (1.25 * mean) as i32 + 1 };
+        let (len, square) = (equation.row.len() as f64, |x: f64| x * x);
+        let weigh = |(m, n), (a, k): (f64, f64)| (m + a, n + a * square(square(square(k / len))));
+        let (mass, moment) = terms.fold((0.0, 0.0), weigh);
+        let mean = len * (moment / mass).sqrt().sqrt().sqrt().smaller(1.0);
+        let density = if equation.row.len() > TERMS { 0.33 } else { 1.0 };
+        let half = if mean < 3.0 { 0 } else { (density * mean) as i32 + 1 };
         for i in (-half..=half).filter(|_| half > 0) {
             let s = f64::from(i) / f64::from(half);
             let t = s * (1.5 - 0.5 * s * s);
@@ -66,7 +73,7 @@ pub fn grid(
     add([left, hi])
 }
 
-/// Decides `cells`, which are all fine or all not, or hands on their halves.
+/// Decides `cells`, which are all fine or all not, or hands on their parts.
 pub struct Examine<'a, 'b> {
     pub equations: &'a [Equation<'b>],
     /// The highest among the equations.
@@ -89,31 +96,48 @@ impl Task for Examine<'_, '_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> Result {
         let Examine { equations, degree, cells, findings } = self;
-        let mut room = [Doubles::splat(backend, 0.0); FINE_TERMS];
+        let mut rooms = [[Doubles::splat(backend, 0.0); FINE_TERMS]; 2];
         for cells in cells.chunks(Doubles::<B>::LANES) {
             let cell = |lane: usize| &cells[lane.min(cells.len() - 1)];
             let abreast = Abreast::new(backend, |lane| &equations[cell(lane).equation]);
             let (terms, [lo, hi]) = (abreast.terms(degree), abreast.ends());
-            let x: [_; 2] = each(
+            let [left, right]: [_; 2] = each(
                 #[inline(always)]
                 |side| Doubles::from_fn(backend, |lane| cell(lane).ends[side]),
             );
-            let span = Span::new(terms.basis.form.variables([[lo; 2], [hi; 2]], x));
-            let (centre, radius) = (span.centre, span.radius);
+            let (form, ends) = (terms.basis.form, [[lo; 2], [hi; 2]]);
+            let mut whole = Span::new(form, ends, [left, right]);
+            let is_shared = degree >= TERMS && !cells[0].fine;
+            if is_shared {
+                // A part's variable, and its own pad, may each reach one pad beyond the cell's.
+                whole.radius = whole.pad.mul_add(lo.constant(3.0), whole.radius);
+            }
+            let ([room, room_for_part], Span { centre, radius, .. }) = (&mut rooms, whole);
             let model = if cells[0].fine {
-                heads(terms.model::<_, FINE_TERMS>(Twice::new(centre), radius), &mut room)
+                heads(terms.model::<_, FINE_TERMS>(Twice::new(centre), radius), degree, room)
             } else if degree < 4 {
-                heads(terms.model::<_, 4>(centre, radius), &mut room)
+                heads(terms.model::<_, 4>(centre, radius), degree, room)
             } else {
-                heads(terms.model::<_, TERMS>(centre, radius), &mut room)
+                heads(terms.model::<_, TERMS>(centre, radius), degree, room)
             };
-            findings.add(cells, &span, model)?;
+            let (mut span, mut x) = (whole, left);
+            for part in 1..=if is_shared { PARTS } else { 1 } {
+                let mut model = model;
+                if is_shared {
+                    let share = lo.constant(part as f64 / PARTS as f64);
+                    let next = right.mul_add(share, left.mul_add(-share, left));
+                    span = Span::new(form, ends, [x, next.larger(x).smaller(right)]);
+                    (x, model) = (span.x[1], model.on_part(&whole, &span, room_for_part));
+                }
+                findings.add(cells, &span, model, is_shared)?;
+            }
         }
         Ok(())
     }
 }
 
 /// A [`Model`] of any length and precision, so that one copy of the tests serves all.
+#[derive(Clone, Copy)]
 struct Heads<'a, R> {
     c: &'a [R],
     error: R,
@@ -125,17 +149,52 @@ struct Heads<'a, R> {
 #[inline(always)]
 fn heads<R: Real, N: Number<R>, const K: usize>(
     Model { c, error, slope_error, noise }: Model<R, N, K>,
+    degree: usize,
     room: &mut [R; FINE_TERMS],
 ) -> Heads<'_, R> {
     for (head, c) in room.iter_mut().zip(&c) {
         *head = c.head();
     }
-    Heads { c: &room[..K], error, slope_error, noise }
+    Heads { c: &room[..K.min(degree + 1)], error, slope_error, noise }
+}
+
+impl<R: Real> Heads<'_, R> {
+    /// The model at `offset` + `ratio` s, by Taylor's shift.
+    ///
+    /// That point is within 3u of the true one, which moves term j by 3 j u of its size and its
+    /// slope by 3 j^2 u. The term meets under 2 TERMS roundings. In all, 80 u and 1280 u. What
+    /// underflows is far below the errors that the model has already.
+    #[inline(always)]
+    fn on_part<'a>(
+        &self,
+        whole: &Span<R>,
+        part: &Span<R>,
+        room: &'a mut [R; FINE_TERMS],
+    ) -> Heads<'a, R> {
+        let offset = (part.centre - whole.centre) / whole.radius;
+        let (ratio, c) = (part.radius / whole.radius, &mut room[..TERMS]);
+        c.copy_from_slice(&self.c[..TERMS]);
+        let (mut varying, mut power) = (ratio.constant(0.0), ratio.constant(1.0));
+        for j in 0..TERMS {
+            let mut sum = c[TERMS - 1];
+            for c in c[j..TERMS - 1].iter_mut().rev() {
+                sum = sum.mul_add(offset, *c);
+                *c = sum;
+            }
+            (c[j], power) = (sum * power, power * ratio);
+            varying = if j == 0 { varying } else { varying + self.c[j].abs() };
+        }
+        let rounding = (varying + self.c[0].abs()) * ratio.constant(128.0 * U);
+        let slope_error = varying.mul_add(ratio.constant(2048.0 * U), self.slope_error * ratio);
+        Heads { c, error: self.error + rounding, slope_error, noise: self.noise + rounding }
+    }
 }
 
 /// A cell in the variable. Its ends are within 4.01 u of `range`, and so within `radius` of the
 /// centre, and short of that by at most twice `pad`.
+#[derive(Clone, Copy)]
 struct Span<R> {
+    x: [R; 2],
     range: [R; 2],
     centre: R,
     radius: R,
@@ -144,11 +203,12 @@ struct Span<R> {
 
 impl<R: Real> Span<R> {
     #[inline(always)]
-    fn new(range @ [left, right]: [R; 2]) -> Self {
+    fn new(form: Form, ends: [[R; 2]; 2], x: [R; 2]) -> Self {
+        let range @ [left, right] = form.variables(ends, x);
         let (half, size) = (left.constant(0.5), left.abs().larger(right.abs()));
         let pad = size.mul_add(half.constant(8.0 * U), half.constant(LEAST_RADIUS));
         let radius = (right - left).abs().mul_add(half, pad);
-        Span { range, centre: (left + right) * half, radius, pad }
+        Span { x, range, centre: (left + right) * half, radius, pad }
     }
 }
 
@@ -159,7 +219,9 @@ impl Findings {
         cells: &[Cell],
         span: &Span<Doubles<B>>,
         model: Heads<Doubles<B>>,
+        is_part: bool,
     ) -> Result {
+        let ends = |lane: usize| [span.x[0].lanes()[lane], span.x[1].lanes()[lane]];
         let (c, zero) = (model.c, span.pad.constant(0.0));
         let (mut variation, mut at_ends) = (zero, [c[0]; 2]);
         let mut sign = zero.constant(1.0);
@@ -184,7 +246,7 @@ impl Findings {
             for lane in ones(monotonic & !misses) {
                 let bracket = Bracket {
                     equation: cells[lane].equation,
-                    ends: cells[lane].ends,
+                    ends: ends(lane),
                     range: [left.lanes()[lane], right.lanes()[lane]],
                     guess: guess.lanes()[lane],
                     rising: c[1].lanes()[lane] > 0.0,
@@ -199,18 +261,22 @@ impl Findings {
         let finite = (variation + model.error).below(zero.constant(f64::INFINITY));
         let usable = (finite & (span.pad * zero.constant(3.0)).below(span.radius)).bits();
         for lane in ones(live & !monotonic) {
-            self.hand_on(cells[lane], usable >> lane & 1 == 1, drowned >> lane & 1 == 1)?;
+            let cell = Cell { ends: ends(lane), ..cells[lane] };
+            self.hand_on(cell, usable >> lane & 1 == 1, drowned >> lane & 1 == 1, is_part)?;
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn hand_on(&mut self, cell: Cell, usable: bool, drowned: bool) -> Result {
+    fn hand_on(&mut self, cell: Cell, usable: bool, drowned: bool, is_part: bool) -> Result {
         let [left, right] = cell.ends;
         let middle = 0.5 * left + 0.5 * right;
         if usable && drowned && !cell.fine {
             push(&mut self.open, Cell { fine: true, ..cell })
         } else if usable && !drowned && left < middle && middle < right {
+            if is_part {
+                return push(&mut self.open, cell);
+            }
             push(&mut self.open, Cell { ends: [left, middle], ..cell })?;
             push(&mut self.open, Cell { ends: [middle, right], ..cell })
         } else {
@@ -237,4 +303,87 @@ fn root_of<R: Real>(c: &[R], [first, last]: [R; 2]) -> R {
         s = s - t0 / (-newton).mul_add(t2, t1);
     }
     s
+}
+
+/// The other tests see a bound only where a root falls within it. These hold each to exact values.
+#[cfg(test)]
+mod tests {
+    use super::super::{exact, model::Terms, piece::Piece};
+    use super::*;
+    use crate::exact::Dyadic;
+
+    fn row(len: usize) -> Vec<f64> {
+        (1..=len).map(|k| (k * k * 7919 % 1009) as f64 / 505.0 - 1.0).collect()
+    }
+
+    /// How far `factor` times the series at x is from `value`.
+    fn miss(equation: Equation, x: &Dyadic, factor: f64, value: &Dyadic) -> f64 {
+        let y = value.to_f64() / factor;
+        let rest = exact::value(&Equation { y, ..equation }, x).unwrap().1;
+        (factor * rest + (&(&Dyadic::from(factor) * &y.into()) - value).to_f64()).abs()
+    }
+
+    /// A piece on [-1, 1], or its derivative, against a model.
+    fn check(piece: Piece, derivative: bool, span: [f64; 2], c: &[Dyadic], errors: [f64; 2]) {
+        let [centre, radius] = span.map(Dyadic::from);
+        let (level, turns) = (|| Equation::level(piece, 0.0, span), || Equation::turns(piece, span));
+        for s in [-1.0, 0.0, 0.625, 1.0].map(Dyadic::from) {
+            let (mut value, mut slope) = (Dyadic::default(), Dyadic::default());
+            for c in c.iter().rev() {
+                (slope, value) = (&(&slope * &s) + &value, &(&value * &s) + c);
+            }
+            let x = &centre + &(&radius * &s);
+            assert!(miss(if derivative { turns() } else { level() }, &x, 1.0, &value) <= errors[0]);
+            assert!(derivative || miss(turns(), &x, span[1], &slope) <= errors[1]);
+        }
+    }
+
+    #[test]
+    fn models_keep_their_bounds() {
+        for form in [Form::Scaled, Form::Chebyshev, Form::Legendre] {
+            for (len, derivative) in [(3, false), (4, true), (6, false), (41, false), (41, true)] {
+                let row = row(len);
+                let piece = Piece::new(form, [-1.0, 1.0], &row);
+                let Equation { basis, row, .. } = match derivative {
+                    true => Equation::turns(piece, piece.ends),
+                    false => Equation::level(piece, 0.0, piece.ends),
+                };
+                let terms = Terms::new(basis, row.len() - 1, |k| row[k], 0.0);
+                for centre in [0.3, -0.9991, 1.4] {
+                    for radius in [1e-9, 1e-3, 0.1] {
+                        let (span, plain) = ([centre, radius], terms.model::<_, 4>(centre, radius));
+                        let c = plain.c.map(Dyadic::from);
+                        check(piece, derivative, span, &c, [plain.error, plain.slope_error]);
+                        let fine = terms.model::<_, FINE_TERMS>(Twice::new(centre), radius);
+                        let c = fine.c.map(|c| &Dyadic::from(c.high) + &c.low.into());
+                        check(piece, derivative, span, &c, [fine.error, fine.slope_error]);
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_part_of_an_exact_model_keeps_its_bounds() {
+        let (row, ends) = (row(TERMS), [[-1.0; 2], [1.0; 2]]);
+        let piece = Piece::new(Form::Scaled, [-1.0, 1.0], &row);
+        let whole = Span { radius: 1.0, ..Span::new(piece.form, ends, piece.ends) };
+        let model = Heads { c: &row, error: 0.0, slope_error: 0.0, noise: 0.0 };
+        for x in [[-0.99, -0.5], [-0.3, 0.1], [0.47, 0.99], [0.1, 0.99]] {
+            let (span, room) = (Span::new(piece.form, ends, x), &mut [0.0; FINE_TERMS]);
+            let part = model.on_part(&whole, &span, room);
+            let c: Vec<_> = part.c.iter().map(|&c| c.into()).collect();
+            check(piece, false, [span.centre, span.radius], &c, [part.error, part.slope_error]);
+        }
+    }
+
+    #[test]
+    fn a_span_holds_its_cell() {
+        let variable = Piece::new(Form::Scaled, [0.1, 0.7], &[0.0, 1.0]);
+        for x in row(50).into_iter().map(|t| [0.4 + 0.3 * t, 0.400001 + 0.3 * t]) {
+            let Span { centre, radius, .. } = Span::new(variable.form, [[0.1; 2], [0.7; 2]], x);
+            let off = |x: f64| Equation::level(variable, centre, [x, x]).nearest(x).unwrap();
+            assert!(-radius <= off(x[0]) && off(x[1]) <= radius);
+        }
+    }
 }

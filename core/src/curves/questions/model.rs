@@ -51,55 +51,15 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         Terms { basis, degree, coefficient, y }
     }
 
+    /// One term is a value alone, for a radius of 0.
     #[inline(always)]
     pub fn model<N: Number<R>, const K: usize>(&self, centre: N, radius: R) -> Model<R, N, K> {
-        let (zero, floor) = (radius.constant(0.0), radius.constant(FLOOR));
-        let Sizes { weight, growth, rate } =
-            self.basis.sizes(self.degree, centre.head().abs() + radius);
-        let (mut b1, mut b2) = (&mut [N::exact(zero); K], &mut [N::exact(zero); K]);
-        // The longest models are rare, and not worth unrolling.
-        let terms = if K > 16 { black_box(K).min(K) } else { K };
-        // Of each: the constant's size, and the sum of the other coefficients'.
-        let (mut sizes1, mut sizes2) = ([zero; 2], [zero; 2]);
-        // What was rounded in this step's constant, in those before, and in the other coefficients;
-        // and what was cut off. Each step's share is weighted by growth^k.
-        let (mut latest, mut earlier, mut others, mut cut) = (zero, zero, zero, zero);
+        let room = &mut [[N::exact(radius.constant(0.0)); K]; 2];
+        let mut run = Clenshaw::new(self, centre, radius, room);
         for k in (0..self.degree + 1).rev() {
-            let ([p, q, d], a) = (self.basis.factors(k), (self.coefficient)(k));
-            let (alpha, back) = (N::ratio(zero, p, d), N::ratio(zero, -q, d));
-            let (along, up) = (alpha * centre, alpha * N::exact(radius));
-            let mut sum = zero;
-            b2[0] = b1[0].step(along, b2[0].step(back, N::exact(a)));
-            for j in 1..terms {
-                b2[j] = b1[j].step(along, b1[j - 1].step(up, b2[j] * back));
-                sum = sum + b2[j].head().abs();
-            }
-            let (along, up, back) = (along.head().abs() + floor, up.head(), back.head().abs());
-            earlier = (earlier + latest) * growth;
-            latest = along.mul_add(sizes1[0], back.mul_add(sizes2[0], a.abs() + floor));
-            if K > 1 {
-                let rounded = along.mul_add(sizes1[1], back.mul_add(sizes2[1], floor));
-                others = others.mul_add(growth, up.mul_add(sizes1[0] + sizes1[1], rounded));
-            }
-            cut = cut.mul_add(growth, up * b1[K - 1].head().abs());
-            // A short model stays in registers, and a long one where it is in memory.
-            if K <= 4 {
-                (*b1, *b2) = (*b2, *b1);
-            } else {
-                (b1, b2) = (b2, b1);
-            }
-            (sizes1, sizes2) = ([b1[0].head().abs(), sum], sizes1);
+            run.step(self.basis.factors(k), (self.coefficient)(k));
         }
-        b1[0] = b1[0].step(N::exact(zero.constant(1.0)), N::exact(-self.y));
-        let weight = weight * zero.constant(SLACK);
-        let (unit, cut) = (weight * zero.constant(10.0 * N::ROUNDING), weight * cut);
-        let last = latest + sizes1[0] + sizes1[1] + self.y.abs();
-        let noise = unit * (last + earlier + others);
-        // g[0] has no slope, so the last constant's error does not reach the series' slope.
-        let varying = unit.mul_add(others, cut);
-        let by_basis = radius * rate * unit.mul_add(earlier, varying);
-        let slope_error = varying.mul_add(zero.constant(K as f64), by_basis);
-        Model { c: *b1, error: noise + cut, slope_error, noise }
+        run.less(self.y)
     }
 
     /// The root near `v`, from the value there in twice the precision, and a model that is narrow
@@ -108,8 +68,18 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
     pub fn enclose(&self, v: R) -> Enclosure<R> {
         let rate = self.basis.sizes(self.degree, v.abs()).rate;
         let radius = v.constant(two_to(-20)) / rate + v.constant(LEAST_RADIUS);
-        let value = self.model::<_, 1>(Twice::new(v), v.constant(0.0));
-        let (near, inverse) = (self.model::<R, 3>(v, radius), v.constant(1.0) / radius);
+        // One loop runs both, as the value's steps mostly wait for each other.
+        let zero = v.constant(0.0);
+        let (one, other) = (&mut [[Twice::new(zero); 1]; 2], &mut [[zero; 3]; 2]);
+        let mut value = Clenshaw::new(self, Twice::new(v), zero, one);
+        let mut near = Clenshaw::new(self, v, radius, other);
+        for k in (0..self.degree + 1).rev() {
+            let (factors, a) = (self.basis.factors(k), (self.coefficient)(k));
+            value.step(factors, a);
+            near.step(factors, a);
+        }
+        let (value, near) = (value.less(self.y), near.less(self.y));
+        let inverse = v.constant(1.0) / radius;
         let t = [value.c[0].high, near.c[1] * inverse, near.c[2] * inverse * inverse];
         // t1 has met two roundings and t2 four, and the enclosure wants some to spare.
         let (tiny, nan) = (v.constant(TINY), v.constant(f64::NAN));
@@ -123,6 +93,76 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
             #[inline(always)]
             |reach| [e0, reach.if_below(radius, e1, nan), e2, v.constant(0.0)],
         )
+    }
+}
+
+/// The recurrence under way.
+struct Clenshaw<'a, R, N, const K: usize> {
+    centre: N,
+    radius: R,
+    basis: Sizes<R>,
+    /// b[k + 1] and b[k + 2].
+    b: [&'a mut [N; K]; 2],
+    /// Of each: the constant's size, and the sum of the other coefficients'.
+    sizes: [[R; 2]; 2],
+    /// What was rounded in this step's constant, in those before, and in the other coefficients;
+    /// and what was cut off. Each step's share is weighted by growth^k.
+    lost: [R; 4],
+}
+
+impl<'a, R: Real, N: Number<R>, const K: usize> Clenshaw<'a, R, N, K> {
+    /// `room` has zeros.
+    #[inline(always)]
+    fn new<C>(terms: &Terms<R, C>, centre: N, radius: R, room: &'a mut [[N; K]; 2]) -> Self {
+        let (zero, [b1, b2]) = (radius.constant(0.0), room);
+        let basis = terms.basis.sizes(terms.degree, centre.head().abs() + radius);
+        Clenshaw { centre, radius, basis, b: [b1, b2], sizes: [[zero; 2]; 2], lost: [zero; 4] }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, [p, q, d]: [f64; 3], a: R) {
+        let (zero, floor, growth) = (a.constant(0.0), a.constant(FLOOR), self.basis.growth);
+        let (alpha, back) = (N::ratio(zero, p, d), N::ratio(zero, -q, d));
+        let (along, up) = (alpha * self.centre, alpha * N::exact(self.radius));
+        let ([b1, b2], mut sum) = (&mut self.b, zero);
+        b2[0] = b1[0].step(along, b2[0].step(back, N::exact(a)));
+        // The longest models are rare, and not worth unrolling.
+        for j in 1..if K > 16 { black_box(K).min(K) } else { K } {
+            b2[j] = b1[j].step(along, b1[j - 1].step(up, b2[j] * back));
+            sum = sum + b2[j].head().abs();
+        }
+
+        let (along, up, back) = (along.head().abs() + floor, up.head(), back.head().abs());
+        let ([sizes1, sizes2], [latest, earlier, others, cut]) = (self.sizes, &mut self.lost);
+        *earlier = (*earlier + *latest) * growth;
+        *latest = along.mul_add(sizes1[0], back.mul_add(sizes2[0], a.abs() + floor));
+        if K > 1 {
+            let rounded = along.mul_add(sizes1[1], back.mul_add(sizes2[1], floor));
+            *others = others.mul_add(growth, up.mul_add(sizes1[0] + sizes1[1], rounded));
+            *cut = cut.mul_add(growth, up * b1[K - 1].head().abs());
+        }
+        self.sizes = [[b2[0].head().abs(), sum], sizes1];
+        // A short model stays in registers, and a long one where it is in memory.
+        if K <= 4 {
+            (**b1, **b2) = (**b2, **b1);
+        } else {
+            std::mem::swap(b1, b2);
+        }
+    }
+
+    #[inline(always)]
+    fn less(self, y: R) -> Model<R, N, K> {
+        let ([latest, earlier, others, cut], mut c) = (self.lost, *self.b[0]);
+        c[0] = c[0].step(N::exact(y.constant(1.0)), N::exact(-y));
+        let weight = self.basis.weight * y.constant(SLACK);
+        let (unit, cut) = (weight * y.constant(10.0 * N::ROUNDING), weight * cut);
+        let last = latest + self.sizes[0][0] + self.sizes[0][1] + y.abs();
+        let noise = unit * (last + earlier + others);
+        // g[0] has no slope, so the last constant's error does not reach the series' slope.
+        let varying = unit.mul_add(others, cut);
+        let by_basis = self.radius * self.basis.rate * unit.mul_add(earlier, varying);
+        let slope_error = varying.mul_add(y.constant(K as f64), by_basis);
+        Model { c, error: noise + cut, slope_error, noise }
     }
 }
 

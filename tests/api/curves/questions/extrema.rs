@@ -36,6 +36,29 @@ fn no_piece_that_matters_is_pruned() {
     }
 }
 
+/// Powers far from 0 cancel, so their values in doubles are in another order than the true ones.
+#[test]
+fn peaks_are_told_apart_below_the_error_of_evaluation() {
+    let mut random = Random::new();
+    for _ in 0..6 {
+        let y: Vec<_> = (0..9).map(|i| f64::from(i % 2)).collect();
+        check(&monotone(HORNER_FORM_POWERS, &ascending(&mut random, 9, 300.0, 1.0), &y), ALL);
+    }
+}
+
+/// More pieces than wait to be solved, all with a claim.
+#[test]
+fn a_long_curve_has_the_extrema_of_its_best_pieces() {
+    let mut random = Random::new();
+    let x = ascending(&mut random, 3000, 0.0, 1.0);
+    let y: Vec<_> = (0..3000).map(|i| f64::from(i % 2)).collect();
+    let curve = spline(HORNER_FORM_LOCAL, &x, &y, &random.units(3000));
+    let each: Vec<_> = (0..2999).map(|i| extrema(&curve.piece(i), ALL).unwrap()).collect();
+    let least = each.iter().min_by(|p, q| p[1][0].total_cmp(&q[1][0])).unwrap();
+    let greatest = each.iter().min_by(|p, q| q[1][1].total_cmp(&p[1][1])).unwrap();
+    assert_eq!(extrema(&curve, ALL), Ok([0, 1].map(|k| [least[k][0], greatest[k][1]])));
+}
+
 #[test]
 fn ties_go_to_the_least_x_and_both_sides_of_a_jump_count() {
     let steps = Curve::new(HORNER_FORM_POWERS, &[0.0, 1.0, 2.0, 3.0, 4.0], &[5.0, 2.0, 5.0, 2.0]);

@@ -68,6 +68,23 @@ fn a_level_stretch_gives_its_left_end_and_a_tangent_its_knot() {
     }
 }
 
+/// A line's bounds are tight, so only their margins keep it from being discarded.
+#[test]
+fn the_band_at_the_ends_is_the_one_stated() {
+    for form in FORMS {
+        for a in [&[0.7][..], &[0.7, 0.1], &[0.7, 0.1, 0.0, 0.0]] {
+            let line = Curve::new(form, &[0.5, 1.5], a);
+            for (x, sign) in [(0.5, -1.0), (1.5, 1.0)] {
+                let beyond = |bands: f64| line.at(x) + sign * bands * band(&line, x);
+                assert_eq!(solve(&line, beyond(0.8), ALL), [if a.len() == 1 { 0.5 } else { x }]);
+                if band(&line, x) > 0.0 {
+                    assert_eq!(solve(&line, beyond(1.25), ALL), []);
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn data_that_differ_by_an_ulp_still_come_back_at_their_knots() {
     let x: Vec<_> = (0..8).map(f64::from).collect();

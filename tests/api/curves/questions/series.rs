@@ -1,7 +1,8 @@
 //! Long series, which powers cannot hold.
 
-use super::oracle::{crosses_at, sign_between};
+use super::oracle::{are_roots, crosses_at, level, sign_between};
 use super::*;
+use crate::curves::FORMS;
 use crate::random::ldexp;
 
 /// Each solution is a crossing, and the signs on a grid show no other. Returns their number.
@@ -50,6 +51,22 @@ fn random_series_lose_no_crossing_at_any_scale() {
             let a = series.a.iter().map(|&c| ldexp(c, k)).collect();
             let scaled = Curve { a, ..series.clone() };
             assert_eq!(solve(&scaled, ldexp(0.03125, k), ALL), solve(&series, 0.03125, ALL));
+        }
+    }
+}
+
+/// Around the degree at which a model starts to serve several cells, with levels close to the peaks.
+#[test]
+fn series_of_middling_degree_have_the_exact_answers() {
+    let mut random = Random::new();
+    for (form, len) in FORMS[2..].iter().zip([17, 18, 16]) {
+        let small = |c: &f64| (8.0 * c).round() + 0.5;
+        let a: Vec<_> = random.units(len).iter().map(small).collect();
+        let series = Curve::new(*form, &[1.0, 5.0], &a);
+        let [_, [least, greatest]] = extrema(&series, [1.5, 4.5]).unwrap();
+        for y in [0.25, least.next_up(), greatest.next_up()] {
+            let (found, sturm) = (solve(&series, y, [1.5, 4.5]), level(&series, y).unwrap());
+            assert!(are_roots(&sturm, [1.5, 4.5], &found), "{series:?} = {y:?}: {found:?}");
         }
     }
 }
