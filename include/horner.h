@@ -855,7 +855,10 @@ horner_status horner_curve_convert(horner_form form,
  *  - A break, the first and the last included, is a solution if a side's value is within its band
  *    of y, or if the curve jumps across y.
  *  - It stands for all solutions that the curve reaches from it while staying nearer to y than
- *    twice the sum of the break's bands. That holds for a break just outside [lo, hi] too.
+ *    twice the sum of the break's bands, and for one ulp more. That holds for a break just outside
+ *    [lo, hi] too. A larger step between the sides takes the sum's place if it is only rounding:
+ *    within that sum and the bands at the pieces' other ends, or at 1000 times the narrower
+ *    piece's width if that is nearer.
  *  - Of several breaks that are joined in this way, the first at which the curve's value is y is
  *    given, or failing that the first. So a level stretch gives only its left end, or lo if that
  *    cuts it.

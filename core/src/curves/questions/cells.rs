@@ -326,7 +326,8 @@ mod tests {
     /// A piece on [-1, 1], or its derivative, against a model.
     fn check(piece: Piece, derivative: bool, span: [f64; 2], c: &[Dyadic], errors: [f64; 2]) {
         let [centre, radius] = span.map(Dyadic::from);
-        let (level, turns) = (|| Equation::level(piece, 0.0, span), || Equation::turns(piece, span));
+        let (level, turns) =
+            (|| Equation::level(piece, 0.0, span), || Equation::turns(piece, span));
         for s in [-1.0, 0.0, 0.625, 1.0].map(Dyadic::from) {
             let (mut value, mut slope) = (Dyadic::default(), Dyadic::default());
             for c in c.iter().rev() {

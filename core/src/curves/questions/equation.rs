@@ -10,10 +10,12 @@ use crate::arith::twice::Twice;
 use crate::arith::{ETA, Real, two_to};
 use crate::curves::Form;
 use crate::error::Result;
+use crate::exact::Dyadic;
 use crate::roots::real::enclosure::Enclosure;
 use crate::simd::gather::MOST_LANES;
 use crate::simd::{Backend, Doubles, fused};
 use std::cell::Cell;
+use std::cmp::Ordering;
 
 /// The sum of row[k] g[k] is y, for x in the closed interval.
 pub struct Equation<'a> {
@@ -50,7 +52,7 @@ impl<'a> Equation<'a> {
         if let Some(difference) = self.at_origin(x) {
             return Ok(difference);
         }
-        let (value, error) = self.in_doubles(x);
+        let (value, error) = self.in_doubles([x, x]);
         if 16.0 * error < value.high.abs() {
             return Ok(value.high);
         }
@@ -64,7 +66,7 @@ impl<'a> Equation<'a> {
             return Ok(difference);
         }
         // The error is doubled, which pays for rounding tail +- error.
-        let (value, error) = self.in_doubles(x);
+        let (value, error) = self.in_doubles([x, x]);
         match Enclosure::new(value.high, value.low, error + error).nearest() {
             nearest if nearest.is_finite() => Ok(nearest),
             _ => Ok(exact::value(self, &x.into())?.1),
@@ -73,21 +75,37 @@ impl<'a> Equation<'a> {
 
     /// The difference where only the constant term counts. It is often 0, which no bound can prove.
     fn at_origin(&self, x: f64) -> Option<f64> {
-        let is_origin = self.row.len() == 1 || (self.basis.form == Form::Local && x == self.ends[0]);
+        let is_origin =
+            self.row.len() == 1 || (self.basis.form == Form::Local && x == self.ends[0]);
         is_origin.then(|| self.row[0] - self.y + 0.0)
     }
 
-    /// The difference at `x`, and a bound on its error.
+    /// The sign of the difference at `tie`, which is midway between two `neighbours`.
+    pub fn sign_at_tie(&self, neighbours: [f64; 2], tie: &Dyadic) -> Result<Ordering> {
+        match self.in_doubles(neighbours) {
+            (value, error) if 2.0 * error < value.high.abs() => Ok(value.high.total_cmp(&0.0)),
+            _ => Ok(exact::value(self, tie)?.0),
+        }
+    }
+
+    /// The difference midway between two points, and a bound on its error.
     #[inline(never)]
-    fn in_doubles(&self, x: f64) -> (Twice<f64>, f64) {
+    fn in_doubles(&self, x: [f64; 2]) -> (Twice<f64>, f64) {
         fused(
             self,
             x,
             #[inline(always)]
-            |equation, x| {
+            |equation, [x, other]| {
                 let &Equation { basis, row, y, .. } = equation;
                 let terms = Terms::new(basis, row.len() - 1, |k| row[k], y);
-                let model = terms.model::<_, 1>(equation.variable(x), 0.0);
+                let mut v = equation.variable(x);
+                if other != x {
+                    // Without cancellation the mean is within 23 u^2, and the model allows for 48.
+                    let sum = v + equation.variable(other);
+                    let half = if sum.high / v.high >= 1.5 { 0.5 } else { f64::NAN };
+                    v = Twice { high: half * sum.high, low: half * sum.low };
+                }
+                let model = terms.model::<_, 1>(v, 0.0);
                 (model.c[0], model.error)
             },
         )

@@ -25,9 +25,11 @@ pub fn extrema(curve: &Curve, (lo, hi): (f64, f64)) -> Result<([f64; 2], [f64; 2
         let (mut block, mut waiting) = (Block::EMPTY, Vec::new());
         // The first and the last piece may have ends outside the interval, which set no records.
         let inner = pieces.start + 1..(pieces.end - 1).max(pieces.start + 1);
-        for (part, is_whole) in
-            [(pieces.start..inner.start, false), (inner.clone(), true), (inner.end..pieces.end, false)]
-        {
+        for (part, is_whole) in [
+            (pieces.start..inner.start, false),
+            (inner.clone(), true),
+            (inner.end..pieces.end, false),
+        ] {
             for range in blocks(part) {
                 let levels = if is_whole { Levels::Records } else { Levels::Bars };
                 block.survey(curve, range, levels(best.bars));

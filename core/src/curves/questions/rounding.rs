@@ -2,7 +2,6 @@
 
 use super::cells::Bracket;
 use super::equation::{Abreast, Equation};
-use super::exact;
 use crate::arith::compensated::two_sum;
 use crate::arith::{Real, two_to};
 use crate::curves::Form;
@@ -109,7 +108,7 @@ fn by_signs(equation: &Equation, bracket: &Bracket) -> Result<f64> {
         steps += 1;
     }
     nearest_between(low, high, |tie| {
-        let (sign, _) = exact::value(equation, tie)?;
+        let sign = equation.sign_at_tie([low, high], tie)?;
         Ok(if bracket.rising { sign.reverse() } else { sign })
     })
 }

@@ -65,14 +65,8 @@ pub fn blocks(pieces: Range<usize>) -> impl Iterator<Item = Range<usize>> {
 }
 
 impl Block {
-    pub const EMPTY: Block = Block {
-        first: 0,
-        all: 0,
-        above: 0,
-        below: 0,
-        levels: [0.0; 2],
-        bounds: [[0.0; BLOCK]; 2],
-    };
+    pub const EMPTY: Block =
+        Block { first: 0, all: 0, above: 0, below: 0, levels: [0.0; 2], bounds: [[0.0; BLOCK]; 2] };
 
     /// `pieces` is one of [`blocks`].
     #[inline(never)]
@@ -185,7 +179,7 @@ fn outline<B: Backend>(
         let extent = centre.abs() + radius + lo.constant(LEAST_LEADING);
         let [[next], [leading]] = rows.pair(len - 2);
         let mut jet = Jet([leading, zero, zero], zero, leading.abs() + lo.constant(LEAST_LEADING));
-        if len % 2 == 0 {
+        if len.is_multiple_of(2) {
             jet = jet.step(centre, extent, next);
         }
         for k in (0..(len - 1) / 2).rev() {

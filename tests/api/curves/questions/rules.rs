@@ -92,7 +92,7 @@ pub fn check(curve: &Curve, y: f64, [lo, hi]: [f64; 2], found: &[f64]) -> [usize
         if i < pieces {
             let (piece, end) = (curve.piece(i), breaks[i + 1]);
             // Each end: where it is, its readings, and the next double inward and outward.
-            let (up, down): (fn(f64) -> f64, fn(f64) -> f64) = (f64::next_up, f64::next_down);
+            let [up, down]: [fn(f64) -> f64; 2] = [f64::next_up, f64::next_down];
             let ends = [(x, [surely, widest], up, down), (end, reaches[i + 1], down, up)];
             let throughout = |reading: usize| {
                 ends.iter().any(|e| stays(&piece, y, e.1[reading], reading, [x, end]))
@@ -101,7 +101,8 @@ pub fn check(curve: &Curve, y: f64, [lo, hi]: [f64; 2], found: &[f64]) -> [usize
             if is_joined && x < lo && lo < end {
                 allowed.push(lo);
             }
-            if surely.is_some() && throughout(SURELY) && stays(&piece, y, surely, SURELY, [x, end]) {
+            if surely.is_some() && throughout(SURELY) && stays(&piece, y, surely, SURELY, [x, end])
+            {
                 require(!(found.contains(&x) && found.contains(&end)), "is joined to the next", x);
             }
             if level(&piece, y).is_none() {
