@@ -167,7 +167,7 @@ const Group sweep("stack-shapes", [] {
     for (std::size_t orders : {1, 2, 3, 4, 5}) {
         for (horner_form form : {HORNER_FORM_LOCAL, HORNER_FORM_CHEBYSHEV}) shape(form, 6, orders, 1000);
     }
-    for (std::size_t count : {1, 2, 3, 4, 7, 17, 129}) {
+    for (std::size_t count : {1, 2, 4, 8, 9, 17, 129}) {
         for (std::size_t curves : {2, 64}) shape(HORNER_FORM_LOCAL, curves, 3, count);
     }
     shape(HORNER_FORM_LOCAL, 3, 2, 1'000'000);

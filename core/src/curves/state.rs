@@ -202,37 +202,57 @@ impl<F: Basis, const ORDERS: usize> Task for State<'_, F, ORDERS> {
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> u64 {
-        let Rows { table, size, len, curves, variable, rate, mut out, orders } = self.0;
-        let orders = if ORDERS < LOW_ORDERS { ORDERS } else { orders };
-        let t = Bundle([Doubles::splat(backend, variable)]);
-        let rate = match ORDERS > 1 && (F::THREE_TERMS || rate.to_bits() != 0) {
-            true => Some(t.constant(rate * F::STRETCH)),
-            false => None,
-        };
-        // The last vector overlaps the one before it.
-        let (count, mut first, mut doubtful) = (B::F64_LANES.min(curves), 0, 0);
-        loop {
-            let rows = Gather::evenly(backend, &table[first * size..], [size, len], count);
-            let taylor = expansion::<F, _, ORDERS>(
-                len - 1,
-                #[inline(always)]
-                |k| {
-                    let [low, high] = rows.pair(k);
-                    [Bundle(low), Bundle(high)]
-                },
-                [t; ORDERS],
-            );
-            let y = by_x(taylor, rate);
-            let vectors: [_; ORDERS] = each(
-                #[inline(always)]
-                |m| y[m].0[0],
-            );
-            write_rows(out.after(first), [orders, curves, count], vectors);
-            doubtful |= doubts::<F, B, 1, ORDERS>(y, rate.is_some()).rotate_left(first as u32);
-            if first + count == curves {
-                return doubtful;
+        let rows = self.0;
+        // A robot's quintics and cubics get straight-line code.
+        if const { !F::THREE_TERMS && (ORDERS == 2 || ORDERS == 3) && B::F64_LANES > 1 }
+            && rows.rate.to_bits() == 0
+        {
+            match rows.len {
+                4 => {
+                    return in_vectors::<F, B, ORDERS>(backend, Rows { len: 4, rate: 0.0, ..rows });
+                }
+                6 => {
+                    return in_vectors::<F, B, ORDERS>(backend, Rows { len: 6, rate: 0.0, ..rows });
+                }
+                _ => {}
             }
-            first = (first + count).min(curves - count);
         }
+        in_vectors::<F, B, ORDERS>(backend, rows)
+    }
+}
+
+#[inline(always)]
+fn in_vectors<F: Basis, B: Backend, const ORDERS: usize>(backend: B, rows: Rows) -> u64 {
+    let Rows { table, size, len, curves, variable, rate, mut out, orders } = rows;
+    let orders = if ORDERS < LOW_ORDERS { ORDERS } else { orders };
+    let t = Bundle([Doubles::splat(backend, variable)]);
+    let rate = match ORDERS > 1 && (F::THREE_TERMS || rate.to_bits() != 0) {
+        true => Some(t.constant(rate * F::STRETCH)),
+        false => None,
+    };
+    // The last vector overlaps the one before it.
+    let (count, mut first, mut doubtful) = (B::F64_LANES.min(curves), 0, 0);
+    loop {
+        let rows = Gather::evenly(backend, &table[first * size..], [size, len], count);
+        let taylor = expansion::<F, _, ORDERS>(
+            len - 1,
+            #[inline(always)]
+            |k| {
+                let [low, high] = rows.pair(k);
+                [Bundle(low), Bundle(high)]
+            },
+            [t; ORDERS],
+        );
+        let y = by_x(taylor, rate);
+        let vectors: [_; ORDERS] = each(
+            #[inline(always)]
+            |m| y[m].0[0],
+        );
+        write_rows(out.after(first), [orders, curves, count], vectors);
+        doubtful |= doubts::<F, B, 1, ORDERS>(y, rate.is_some()).rotate_left(first as u32);
+        if first + count == curves {
+            return doubtful;
+        }
+        first = (first + count).min(curves - count);
     }
 }

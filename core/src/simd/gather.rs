@@ -6,7 +6,7 @@
 use super::{Backend, Doubles};
 use crate::arith::{Real, each, two_to};
 use crate::boundary::Output;
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::{Zeroable, cast_slice, cast_slice_mut, pod_read_unaligned};
 use std::marker::PhantomData;
 use std::slice;
 
@@ -117,34 +117,81 @@ impl<const LEN: usize> Indices<LEN> {
         self.entries[j..][..count].fill(index.min(self.last) as u64);
     }
 
-    /// Sets `N` vectors of them from `j` on, each to the index nearest to its lane. NaN gives 0.
+    /// Sets `N` vectors of them from `j` on, each to the index nearest to its lane. A lane that is
+    /// NaN, or 2^31 or more in size, gets some index.
     #[inline(always)]
     pub fn set_nearest<B: Backend, const N: usize>(&mut self, j: usize, places: [Doubles<B>; N]) {
-        // With the cap, the bound is exact, and no rounding mode takes a sum past it.
-        let (any, last) = (places[0], (self.last as u64).min(1 << 51) as i64 as f64);
+        let last = places[0].0.splat_u64s(self.last.min(i32::MAX as usize) as u64);
+        // The sum's low half is the nearest integer. The high half of `last` clears its other half.
         let indices: [_; N] = each(
             #[inline(always)]
             |v| {
-                let within = places[v].larger(any.constant(0.0)).smaller(any.constant(last));
-                let shifted = any.0.transmute_u64s_f64s((within + any.constant(two_to(52))).1);
-                any.0.xor_u64s(shifted, any.0.splat_u64s(two_to(52).to_bits()))
+                let mut sum = [(places[v] + places[v].constant(1.5 * two_to(52))).1];
+                for (half, &most) in
+                    cast_slice_mut::<_, i32>(&mut sum).iter_mut().zip(cast_slice(&[last]))
+                {
+                    *half = (*half).max(0).min(most);
+                }
+                sum[0]
             },
         );
         self.entries[j..][..N * B::F64_LANES].copy_from_slice(cast_slice(&indices));
     }
 
-    /// Sets `count` of them from `j` on to those of `other` times `stride`.
+    /// Sets `N` vectors of them from `j` on, each to `first` plus the number of `limits` that are at
+    /// most its lane of `x`.
     #[inline(always)]
-    pub fn set_multiples(&mut self, j: usize, count: usize, other: &Self, stride: usize) {
-        assert!(other.last.saturating_mul(stride) <= self.last);
-        let both = self.entries[j..][..count].iter_mut().zip(&other.entries[j..][..count]);
-        match u32::try_from(other.last | stride) {
-            // AVX2 multiplies only 32 bits by 32.
-            Ok(_) => both.for_each(|(entry, &index)| {
-                *entry = u64::from(index as u32) * u64::from(stride as u32)
-            }),
-            Err(_) => both.for_each(|(entry, &index)| *entry = index * stride as u64),
+    pub fn set_ranks<B: Backend, const N: usize>(
+        &mut self,
+        j: usize,
+        x: [Doubles<B>; N],
+        first: usize,
+        limits: &[f64],
+    ) {
+        assert!(first <= self.last && limits.len() <= self.last - first);
+        let backend = x[0].0;
+        let (zero, one) = (backend.splat_u64s(0), backend.splat_u64s(1));
+        let mut ranks = [backend.splat_u64s(first as u64); N];
+        for &limit in limits {
+            ranks = each(
+                #[inline(always)]
+                |v| {
+                    let reached =
+                        backend.less_than_or_equal_f64s(backend.splat_f64s(limit), x[v].1);
+                    backend.add_u64s(ranks[v], backend.select_u64s(reached, one, zero))
+                },
+            );
         }
+        self.entries[j..][..N * B::F64_LANES].copy_from_slice(cast_slice(&ranks));
+    }
+
+    /// Sets the first `count` to those of `other` times `stride`.
+    #[inline(always)]
+    pub fn set_multiples(&mut self, count: usize, other: &Self, stride: usize) {
+        assert!(other.last.saturating_mul(stride) <= self.last);
+        let (to, from) = (&mut self.entries[..count], &other.entries[..count]);
+        if u32::try_from(self.last).is_ok() {
+            // AVX2 has no product of 64 bits.
+            let halves = cast_slice_mut::<_, u32>(to).iter_mut().zip(cast_slice::<_, u32>(from));
+            halves.for_each(|(to, from)| *to = from.wrapping_mul(stride as u32));
+        } else {
+            to.iter_mut().zip(from).for_each(|(to, from)| *to = from * stride as u64);
+        }
+    }
+
+    /// For each of `N` vectors of them from `j` on, the lanes of `from` that they name.
+    #[inline(always)]
+    pub fn pick<B: Backend, const N: usize>(&self, j: usize, from: Doubles<B>) -> [Doubles<B>; N] {
+        let indices = &self.entries[j..][..N * B::F64_LANES];
+        each(
+            #[inline(always)]
+            |v| {
+                permuted(
+                    from,
+                    pod_read_unaligned(cast_slice(&indices[v * B::F64_LANES..][..B::F64_LANES])),
+                )
+            },
+        )
     }
 
     /// For each index from `j` on, entries k and k + 1 of the `len` that begin there in `table`.
@@ -172,6 +219,35 @@ impl<const LEN: usize> Indices<LEN> {
             )
         }
     }
+}
+
+/// The tests of the back end's type are decided at compile time.
+#[inline(always)]
+fn permuted<B: Backend>(table: Doubles<B>, indices: B::u64s) -> Doubles<B> {
+    let backend = table.0;
+    #[cfg(target_arch = "x86_64")]
+    {
+        use bytemuck::cast;
+        use pulp::x86::{V3, V4};
+        let any: &dyn std::any::Any = &backend;
+        if let Some(V4 { avx512f, .. }) = any.downcast_ref() {
+            let lanes = avx512f._mm512_permutexvar_pd(cast(indices), cast(table.1));
+            return Doubles(backend, cast(lanes));
+        }
+        if let Some(V3 { avx2, .. }) = any.downcast_ref() {
+            // AVX2 permutes only floats, and double i is floats 2i and 2i + 1.
+            let twice = avx2._mm256_shuffle_epi32::<0b10_10_00_00>(cast(indices));
+            let halves = avx2._mm256_add_epi32(twice, twice);
+            let halves = avx2._mm256_or_si256(halves, cast([1u64 << 32; 4]));
+            return Doubles(backend, cast(avx2._mm256_permutevar8x32_ps(cast(table.1), halves)));
+        }
+    }
+    let indices = cast_slice::<_, u64>(slice::from_ref(&indices));
+    Doubles::from_fn(
+        backend,
+        #[inline(always)]
+        |lane| table.lanes()[indices[lane] as usize % B::F64_LANES],
+    )
 }
 
 /// The lanes of `values` in their order, at the start of `out`.

@@ -313,7 +313,7 @@ fn no_shape_springs_a_trap() {
         if y.iter().all(|y| y.is_finite()) {
             finite += 1;
             let trapped = crate::modes::in_mode(TRAPPING, &|| {
-                let many = stack.at_many(&[x; 5], orders).unwrap();
+                let many = stack.at_many(&vec![x; 5 + case % 2 * 8], orders).unwrap();
                 (
                     stack.guessing(x, orders, &mut piece.clone()).unwrap(),
                     many[4].clone(),

@@ -63,7 +63,7 @@ impl Located {
             rates: zeros,
             pieces,
             rows,
-            shared: 0,
+            shared: 1,
             infinite: 0,
             latest: 0,
         }
@@ -102,14 +102,18 @@ impl Task for Locate<'_> {
         layout.outside.admit_all(backend, [start, end], &mut located.x[..blocks * width]);
         let (mut latest, mut shared) = (located.latest, 0);
         located.infinite = 0;
+        // After a strip that shared nothing, all the guesses are made at once, so that no check
+        // waits for its own.
+        let (scattered, mut guessed_to) = (located.shared == 0, 0);
 
         for block in 0..blocks {
             let j = block * width;
             let (x, [lo, hi]) = (load(backend, &located.x[j..]), layout.ends(latest));
-            if bits(outside(x, [[x[0].constant(lo); BLOCK], [x[0].constant(hi); BLOCK]])) == 0 {
+            if j >= guessed_to
+                && bits(outside(x, [[x[0].constant(lo); BLOCK], [x[0].constant(hi); BLOCK]])) == 0
+            {
                 shared |= 1 << block;
                 located.pieces.fill(j, width, latest);
-                located.rows.fill(j, width, latest * layout.len);
                 store(&mut located.variables[j..], Variable::new(layout.form, [lo, hi]).at(x));
                 if with_rates {
                     located.rates[j..][..width].fill(rate(hi - lo));
@@ -118,24 +122,39 @@ impl Task for Locate<'_> {
             }
 
             let (pieces, points) = (&mut located.pieces, &located.x[j..][..width]);
+            let to = if scattered { blocks * width } else { j + width };
             match guide {
-                Guide::Grid(grid) => pieces.set_nearest(j, grid.place(Bundle(x)).0),
-                Guide::Buckets(buckets) => {
-                    let mut places = [0.0; UNIT];
-                    store(&mut places, buckets.place(inside(x, [start, end])).0);
-                    guess(buckets, breaks, &places[..width], points, pieces, j);
-                }
                 Guide::None => unguided(&layout, x, points, latest, pieces, j),
+                _ if j < guessed_to => {}
+                Guide::Grid(grid) => {
+                    guessed_to = to;
+                    for j in (j..to).step_by(width) {
+                        pieces.set_nearest(
+                            j,
+                            grid.place(Bundle::<_, BLOCK>(load(backend, &located.x[j..]))).0,
+                        );
+                    }
+                }
+                Guide::Buckets(buckets) => {
+                    guessed_to = to;
+                    // The variables are yet to be written.
+                    for j in (j..to).step_by(width) {
+                        let x = inside(load(backend, &located.x[j..]), [start, end]);
+                        store(&mut located.variables[j..], buckets.place(x).0);
+                    }
+                    guess(buckets, breaks, &located.variables[j..to], &located.x[j..to], pieces, j);
+                }
             }
             let (guessed, mut ends) = (!matches!(guide, Guide::None), [x; 2]);
             if guessed || layout.form != Form::Powers {
                 ends = pieces.pair(backend, j, (breaks, 2), 0);
             }
+            let strays = if guessed { bits(outside(x, ends)) } else { u64::MAX };
             // Points beyond the ends belong with those at the ends.
             if guessed
-                && let missed @ 1.. = bits(outside(x, ends))
+                && strays != 0
                 && let missed @ 1.. =
-                    missed & bits(outside(inside(x, [start, end.next_down()]).0, ends))
+                    strays & bits(outside(inside(x, [start, end.next_down()]).0, ends))
             {
                 if missed.count_ones() as usize > width / 4 {
                     guide = &Guide::None;
@@ -146,14 +165,11 @@ impl Task for Locate<'_> {
                 ends = pieces.pair(backend, j, (breaks, 2), 0);
             }
             latest = pieces.get(j + width - 1);
-            located.rows.set_multiples(j, width, pieces, layout.len);
             let variables = layout.form.variables(ends, x);
             store(&mut located.variables[j..], variables);
-            let infinite: [_; BLOCK] = each(
-                #[inline(always)]
-                |v| variables[v].abs().has_bits_of(f64::INFINITY),
-            );
-            if let lanes @ 1.. = bits(infinite) {
+            if strays != 0
+                && let lanes @ 1.. = bits(infinite(variables))
+            {
                 located.infinite |= u128::from(lanes) << j;
             }
             if with_rates {
@@ -166,8 +182,17 @@ impl Task for Locate<'_> {
                 );
             }
         }
+        located.rows.set_multiples(blocks * width, &located.pieces, layout.len);
         (located.latest, located.shared) = (latest, shared);
     }
+}
+
+#[inline(always)]
+fn infinite<B: Backend>(x: Block<B>) -> [Mask<B>; BLOCK] {
+    each(
+        #[inline(always)]
+        |v| x[v].abs().has_bits_of(f64::INFINITY),
+    )
 }
 
 /// NaN is outside no piece.
@@ -213,15 +238,7 @@ fn unguided<B: Backend>(
             last += 1;
         }
     }
-    let (zero, one) = (x[0].constant(0.0), x[0].constant(1.0));
-    let mut ranks = [x[0].constant(first as i64 as f64); BLOCK];
-    for &limit in &breaks[first + 1..last + 1] {
-        ranks = each(
-            #[inline(always)]
-            |v| ranks[v] + zero.constant(limit).at_most(x[v]).select(one, zero),
-        );
-    }
-    pieces.set_nearest(j, ranks);
+    pieces.set_ranks(j, x, first, &breaks[first + 1..last + 1]);
 }
 
 /// Compiled for no back end, which would make it gathers.

@@ -99,7 +99,7 @@ fn guided(stack: &Stack, points: InOut<f64>, orders: usize) {
 }
 
 /// So few points would leave most lanes idle.
-const FEW_POINTS: usize = 3;
+const FEW_POINTS: usize = 8;
 
 /// With curves in the lanes, as at one point.
 fn across_curves(stack: &Stack, x: &[f64], mut out: Strip<f64>, orders: usize) {

@@ -9,7 +9,7 @@ use crate::curves::curve::Stack;
 use crate::curves::derivs::{LOW_ORDERS, Slot, by_x, carefully, doubts};
 use crate::curves::overflow::Mender;
 use crate::scheme::Basis;
-use crate::simd::gather::{MOST_LANES, write};
+use crate::simd::gather::{Gather, MOST_LANES, write};
 use crate::simd::{Backend, Doubles, Task, dispatch, ones};
 use std::marker::PhantomData;
 
@@ -54,7 +54,8 @@ const fn in_flight<F: Basis, B: Backend>(orders: usize) -> usize {
     match B::REGISTER_COUNT / 2 / (orders * if F::THREE_TERMS { 2 } else { 1 }) {
         // Where `mul_add` is a call, more would only make the library larger.
         _ if B::F64_LANES == 1 => 1,
-        4.. => 4,
+        // A gather needs registers too.
+        4.. if orders == 1 || B::REGISTER_COUNT > 16 => 4,
         2.. => 2,
         _ => 1,
     }
@@ -67,6 +68,7 @@ fn along<F: Basis, B: Backend, const ORDERS: usize, const K: usize>(backend: B, 
     let (len, curves, count) = (stack.layout.len, stack.curves, out.columns().min(STRIP));
     let (width, has_rate) =
         (K * B::F64_LANES, ORDERS > 1 && (F::THREE_TERMS || stack.layout.form.is_scaled()));
+    let pieces = stack.layout.pieces();
     assert!(len > 1);
     for c in 0..curves {
         let (a, mut doubtful) = (stack.curve(c).a, located.infinite);
@@ -81,6 +83,18 @@ fn along<F: Basis, B: Backend, const ORDERS: usize, const K: usize>(backend: B, 
                     |k| {
                         let [high, low] = [row[k + 1], row[k]];
                         [t.constant(low), t.constant(high)]
+                    },
+                    [t; ORDERS],
+                )
+            } else if const { B::F64_LANES > 2 && ORDERS == 1 } && pieces <= B::F64_LANES {
+                // A sensor's ranges. Their coefficients k are one vector, for each lane to pick from.
+                let rows = Gather::evenly(backend, a, [len, len], pieces);
+                expansion::<F, _, ORDERS>(
+                    len - 1,
+                    #[inline(always)]
+                    |k| {
+                        let [[low], [high]] = rows.pair(k);
+                        [Bundle(located.pieces.pick(j, low)), Bundle(located.pieces.pick(j, high))]
                     },
                     [t; ORDERS],
                 )
