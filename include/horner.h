@@ -773,7 +773,7 @@ horner_status horner_curve_derivs_many(horner_form form,
  * It takes time log(pieces), plus len for each piece between them, and checks only those pieces'
  * breaks. Beyond the ends it follows the flag, and with HORNER_NAN_OUTSIDE is NaN, with HORNER_OK.
  * A range that leaves a periodic curve's ends starts where horner_curve_eval places its lower
- * limit, and keeps its length to within 4 u of that length.
+ * limit, keeps its length to within 4 u of that length, and has twice the bound below.
  *
  * No two large integrals are subtracted, so a short range keeps its digits anywhere. With n, u, g
  * and r as for horner_curve_eval, and barring underflow and overflow, each piece adds to the error

@@ -11,7 +11,8 @@
 //! error. The antiderivative's coefficient, the length, the product and the total add one each, and
 //! a periodic curve's number of turns three. In a series, a[j] enters coefficients j + 1 and j - 1,
 //! whose polynomials then have slopes of at most (j + 1) r^j together, and 24 (j + 1)^2 covers the
-//! table's row at j + 1 with those roundings.
+//! table's row at j + 1 with those roundings. A periodic range may end between two doubles. The
+//! variable there has up to three times the usual error, and counts for half of the mean's.
 
 use super::basis::{expansion, in_basis};
 use super::calculus::{Total, integrated};
@@ -48,9 +49,9 @@ fn ascending(curve: &Curve, lo: f64, hi: f64) -> Result<f64> {
             return Ok(ascending(curve, lo, 0.0)? + ascending(curve, 0.0, hi)?);
         }
         Outside::Clamp => {
-            sum.level(first, hi.min(first) - lo)?;
+            sum.past(first, 0.0, hi.min(first) - lo)?;
             sum.between(lo.clamp(first, last), hi.clamp(first, last))?;
-            sum.level(last, hi - lo.max(last))?;
+            sum.past(last, 0.0, hi - lo.max(last))?;
         }
         _ => sum.around(curve.layout.admit(lo), hi - lo)?,
     }
@@ -70,7 +71,7 @@ impl Sum<'_> {
         for piece in piece_of(layout.breaks, lo)..layout.pieces() {
             let to =
                 if piece + 1 == layout.pieces() { hi } else { hi.min(layout.breaks[piece + 1]) };
-            self.part(piece, [lo, to], Wide::from(to) - Wide::from(lo))?;
+            self.part(piece, [lo, to], 0.0, Wide::from(to) - Wide::from(lo))?;
             if to == hi {
                 break;
             }
@@ -79,10 +80,12 @@ impl Sum<'_> {
         Ok(())
     }
 
-    /// Adds the value at `x` times a length, if that is positive.
-    fn level(&mut self, x: f64, length: f64) -> Result {
+    /// Adds a length, if it is positive, times the mean from `x` to so much further in its piece.
+    fn past(&mut self, x: f64, further: f64, length: f64) -> Result {
         match length > 0.0 {
-            true => self.part(piece_of(self.curve.layout.breaks, x), [x, x], length.into()),
+            true => {
+                self.part(piece_of(self.curve.layout.breaks, x), [x, x], further, length.into())
+            }
             false => Ok(()),
         }
     }
@@ -104,17 +107,19 @@ impl Sum<'_> {
         let (to, beyond) = two_sum(from, rest);
         let below = if beyond < 0.0 { to.next_down() } else { to }.min(last);
         self.between(from, below)?;
-        self.level(below, (to - below) + beyond)
+        let sliver = (to - below) + beyond;
+        self.past(below, sliver, sliver)
     }
 
-    /// Adds a length times a piece's mean between two points.
-    fn part(&mut self, piece: usize, x: [f64; 2], length: Wide) -> Result {
+    /// Adds a length times a piece's mean from `x[0]` to the exact `x[1] + further`.
+    fn part(&mut self, piece: usize, x: [f64; 2], further: f64, length: Wide) -> Result {
         let (form, ends) = (self.curve.layout.form, self.curve.layout.ends(piece));
         require(is_piece(ends), Error::Domain)?;
         let row = trimmed(self.curve.row(piece));
         if row.is_empty() || length.mantissa == 0.0 {
             return Ok(());
         }
+        let further = if form.is_scaled() { further / (ends[1] - ends[0]) * 2.0 } else { further };
         let (variables, plain) = fused(
             row,
             x,
@@ -122,7 +127,7 @@ impl Sum<'_> {
             |row, x| {
                 // A constant has no use for its variable, which may overflow.
                 let v = if row.len() > 1 {
-                    [form.variable(ends, x[0]), form.variable(ends, x[1])]
+                    [form.variable(ends, x[0]), form.variable(ends, x[1]) + further]
                 } else {
                     [0.0; 2]
                 };

@@ -80,9 +80,9 @@ pub fn integral(curve: &Curve, x0: f64, out: Output<f64>) -> Result {
 
 /// Entries 1 to `a.len()` of `out`.
 fn antiderivative(form: Form, [lo, hi]: [f64; 2], a: &[f64], out: &mut [f64]) {
-    for k in 1..=a.len() {
+    for (k, out) in (1..).zip(&mut out[1..=a.len()]) {
         let area = integrated(form, a, k);
-        out[k] = if form.is_scaled() { 0.5 * area * (hi - lo) } else { area };
+        *out = if form.is_scaled() { 0.5 * area * (hi - lo) } else { area };
     }
 }
 

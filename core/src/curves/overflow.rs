@@ -35,7 +35,7 @@ impl Tails {
             _ if largest.is_nan() => Tails { beyond: -1.0, values: [largest; 2] },
             [_, _, .., leading] if is_moderate(leading) => {
                 let limit = f64::INFINITY.copysign(leading);
-                let values = [limit, if row.len() % 2 == 0 { -limit } else { limit }];
+                let values = [limit, if row.len().is_multiple_of(2) { -limit } else { limit }];
                 Tails { beyond: 8.0 * (largest / leading.abs()), values }
             }
             _ => Tails::UNKNOWN,

@@ -147,6 +147,22 @@ fn a_short_range_keeps_its_length_on_a_period_far_from_zero() {
 }
 
 #[test]
+fn a_periodic_range_may_end_between_two_doubles() {
+    let mut random = Random::new();
+    for (form, first) in FORMS.into_iter().flat_map(|form| [(form, 1e9), (form, -1.7e9)]) {
+        for a in [vec![0.0, 1.0], random.units(5)] {
+            let curve = Curve::new(form, &[first, first + 1.0], &a);
+            for (lo, hi) in [(0.0, 1e-8), (0.0, 1e-3), (0.5, 0.5 + 1e-7), (0.25, 0.9)] {
+                let start = rational(first) + rational(lo);
+                let (truth, bound) = truth(&curve, &start, &(rational(first) + rational(hi)));
+                let y = area(&Curve { form: form | HORNER_PERIODIC, ..curve.clone() }, lo, hi);
+                assert!(is_within(y.unwrap(), &truth, 2.0 * bound), "{curve:?} on {lo}, {hi}");
+            }
+        }
+    }
+}
+
+#[test]
 fn only_the_area_overflows() {
     let max = f64::MAX;
     for flag in [0, HORNER_CLAMP_OUTSIDE, HORNER_PERIODIC] {
