@@ -1,6 +1,7 @@
 // Hard inputs up to each limit, and growth with the degree.
 #include "harness.hpp"
 
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 
@@ -40,6 +41,12 @@ const Group worst("worst", [] {
             return horner_roots(a.data(), degree + 1, reinterpret_cast<horner_complex *>(out.data()), nullptr, &count);
         });
     }
+    // 2^1000 (x^750 - 1)^2 + 2^-1074 x has 750 pairs of roots that agree to 315 digits. One is real.
+    std::vector<double> pairs(1501);
+    pairs[0] = pairs[1500] = 0x1p1000, pairs[750] = -0x1p1001, pairs[1] = 0x1p-1074;
+    once("horner_real_roots, close pairs", 1500, [&] {
+        return horner_real_roots(pairs.data(), pairs.size(), -INFINITY, INFINITY, out.data(), &count);
+    });
     // A subnormal result defeats the filter, and the smallest points make the longest integers.
     a[0] = 0;
     for (std::size_t degree : {std::size_t{100}, most}) {

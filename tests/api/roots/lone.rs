@@ -41,11 +41,13 @@ fn quadratics_that_touch_or_nearly_do() {
 }
 
 #[test]
-fn a_cubic_whose_only_root_is_at_or_beside_an_end() {
+fn one_or_two_real_roots_at_or_beside_an_end() {
     let mut random = Random::new();
-    for _ in 0..150 {
-        let a = [product(&[random.unit(), 1.0], &[0.3 + random.unit().abs(), 1.0, 1.0])];
-        let x = real_roots(&a[0], LINE).unwrap()[0];
+    for k in 0..300 {
+        let pair = [0.3 + random.unit().abs(), 1.0, 1.0].map(|c| c * [1.0, -3.0, 1e-200][k % 3]);
+        let a = [product(&with_roots(&random.units(1 + k % 2)), &pair)];
+        let roots = real_roots(&a[0], LINE).unwrap();
+        let x = roots[k / 2 % roots.len()];
         for end in [x.next_down(), x, x.next_up()] {
             check(&a, (end, 2.0));
             check(&a, (LINE.0, end));

@@ -114,8 +114,6 @@ fn depressed([c, b, a, _]: Cubic) -> (f64, f64, f64) {
 pub fn outer_distance(q: f64, r: f64) -> f64 {
     /// 2 cos(acos(r) / 3) on [0, 1], interpolated at Chebyshev's nodes.
     const TRISECTION: [f64; 5] = [1.7320609, 0.3328234, -0.0918439, 0.0350244, -0.0080708];
-    /// Added to a third of a double's bits, this gives its cube root to 4%.
-    const CUBE_ROOT_BIAS: u64 = (682 << 52) - (1 << 52) / 30;
     let excess = r.mul_add(r, -(q * q * q));
     if excess < 0.0 {
         let root = q.sqrt();
@@ -126,13 +124,26 @@ pub fn outer_distance(q: f64, r: f64) -> f64 {
             &(r.abs() / (q * root)),
         )
     } else {
-        let cube = r.abs() + excess.sqrt();
-        let guess = f64::from_bits(cube.to_bits() / 3 + CUBE_ROOT_BIAS);
-        // Halley's step makes the cube root u = top / bottom, and the distance is u + q / u.
-        let cubed = guess * guess * guess;
-        let (top, bottom) = (guess * cube.mul_add(2.0, cubed), cubed.mul_add(2.0, cube));
-        top.mul_add(top, q * bottom * bottom) / (top * bottom)
+        // Halley's step.
+        cardano(
+            q,
+            r.abs() + excess.sqrt(),
+            #[inline(always)]
+            |x, y| x.mul_add(2.0, y),
+        )
     }
+}
+
+/// u + q / u, for the cube root u of `cube`. A guess g is mended by the factor
+/// `form(cube, g^3) / form(g^3, cube)`.
+#[inline(always)]
+pub fn cardano(q: f64, cube: f64, form: impl Fn(f64, f64) -> f64) -> f64 {
+    /// Added to a third of a double's bits, this gives its cube root to 4%.
+    const CUBE_ROOT_BIAS: u64 = (682 << 52) - (1 << 52) / 30;
+    let guess = f64::from_bits(cube.to_bits() / 3 + CUBE_ROOT_BIAS);
+    let cubed = guess * guess * guess;
+    let (top, bottom) = (guess * form(cube, cubed), form(cubed, cube));
+    top.mul_add(top, q * bottom * bottom) / (top * bottom)
 }
 
 /// The real root furthest from the mean. One step of the fifth order brings it to 1e-19 of the spread.

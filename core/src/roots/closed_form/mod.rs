@@ -7,5 +7,5 @@ pub(crate) mod factors;
 mod quadratic;
 
 pub use cubic::cubic;
-pub(crate) use cubic::outer_distance;
+pub(crate) use cubic::{cardano, outer_distance};
 pub use quadratic::{TwoRoots, from_discriminant, kahan, quadratic};

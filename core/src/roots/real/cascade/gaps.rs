@@ -8,13 +8,13 @@ use crate::simd::{Backend, Doubles, Mask};
 
 impl<B: Backend> Cascade<B> {
     #[inline(always)]
-    pub(super) fn find_slots<const N: usize>(&mut self, is_last: bool) {
-        let precision = self.precision::<N>();
+    pub(super) fn find_slots(&mut self, is_last: bool) {
+        let precision = self.precision;
         self.slots.clear();
         self.searches.clear();
         let mut first = 0;
         for (g, group) in self.groups.iter_mut().enumerate() {
-            let (q, zones) = (self.level.of::<N>(g), &self.zones[first..group.zones_end]);
+            let (q, zones) = (self.level.of(g), &self.zones[first..group.zones_end]);
             first = group.zones_end;
             let mut unsettled = group.unsettled;
             let (zero, none) = (zones[0].left.constant(0.0), Mask::none(zones[0].left.backend()));

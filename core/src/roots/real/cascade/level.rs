@@ -8,16 +8,16 @@ use crate::roots::real::enclosure::{Lanes, Precision};
 use crate::simd::{Backend, Doubles};
 use arrayvec::ArrayVec;
 
-/// A group's polynomials at one level. `N` is the degree, or 0 if it is not a constant.
+/// A group's polynomials at one level.
 #[derive(Clone, Copy)]
-pub struct Level<'a, B: Backend, const N: usize> {
+pub struct Level<'a, B: Backend> {
     degree: usize,
     heads: &'a [Doubles<B>],
     /// Empty where the heads are exact, or the precision is plain.
     tails: &'a [Doubles<B>],
 }
 
-impl<'a, B: Backend, const N: usize> Level<'a, B, N> {
+impl<'a, B: Backend> Level<'a, B> {
     #[inline(always)]
     pub fn exact(heads: &'a [Doubles<B>]) -> Self {
         Level { degree: heads.len() - 1, heads, tails: &[] }
@@ -29,11 +29,10 @@ impl<'a, B: Backend, const N: usize> Level<'a, B, N> {
     }
 }
 
-impl<B: Backend, const N: usize> Lanes<Doubles<B>> for Level<'_, B, N> {
-    const UNROLLED: bool = N > 0;
+impl<B: Backend> Lanes<Doubles<B>> for Level<'_, B> {
     #[inline(always)]
     fn degree(self) -> usize {
-        if N == 0 { self.degree } else { N }
+        self.degree
     }
     #[inline(always)]
     fn head(self, i: usize) -> Doubles<B> {
@@ -41,14 +40,11 @@ impl<B: Backend, const N: usize> Lanes<Doubles<B>> for Level<'_, B, N> {
     }
     #[inline(always)]
     fn tail(self, i: usize) -> Option<Doubles<B>> {
-        if N == 0 { self.tails.get(i).copied() } else { None }
+        self.tails.get(i).copied()
     }
 }
 
-impl<B: Backend, const N: usize, const K: usize> Lanes<Bundle<Doubles<B>, K>>
-    for Bundle<Level<'_, B, N>, K>
-{
-    const UNROLLED: bool = N > 0;
+impl<B: Backend, const K: usize> Lanes<Bundle<Doubles<B>, K>> for Bundle<Level<'_, B>, K> {
     #[inline(always)]
     fn degree(self) -> usize {
         self.0[0].degree()
@@ -79,13 +75,9 @@ impl<B: Backend> Coefficients<B> {
     }
 
     #[inline(always)]
-    pub fn of<const N: usize>(&self, group: usize) -> Level<'_, B, N> {
-        let len = (if N == 0 { self.degree } else { N }).max(3) + 1;
-        let tails = if N != 0 || self.tails.is_empty() {
-            &[][..]
-        } else {
-            &self.tails[group * len..][..len]
-        };
+    pub fn of(&self, group: usize) -> Level<'_, B> {
+        let len = self.degree.max(3) + 1;
+        let tails = if self.tails.is_empty() { &[][..] } else { &self.tails[group * len..][..len] };
         Level { degree: self.degree, heads: &self.heads[group * len..][..len], tails }
     }
 }
@@ -93,9 +85,9 @@ impl<B: Backend> Coefficients<B> {
 impl<B: Backend> Cascade<B> {
     /// Sets the level to the derivative of order k over k!, which has this degree.
     #[inline(always)]
-    pub(super) fn differentiate<const N: usize>(&mut self, degree: usize) {
-        let (degree, k) = (if N == 0 { degree } else { N }, self.degree - degree);
-        let with_tails = self.precision::<N>() == Precision::Compensated;
+    pub(super) fn differentiate(&mut self, degree: usize) {
+        let k = self.degree - degree;
+        let with_tails = self.precision == Precision::Compensated;
         let level = &mut self.level;
         level.degree = degree;
         level.heads.clear();
@@ -138,8 +130,8 @@ fn a_compensated_derivative_has_exact_coefficients() {
     let mut cascade = Cascade::new();
     cascade.reset(3, Precision::Compensated);
     cascade.add(|i| Doubles::splat(backend, a[i]), (0.0, 2.0));
-    cascade.differentiate::<0>(2);
-    let (q, x) = (cascade.level.of::<0>(0), Doubles::splat(backend, 1.0));
+    cascade.differentiate(2);
+    let (q, x) = (cascade.level.of(0), Doubles::splat(backend, 1.0));
     let alone = Expansion::new(q, x, Precision::Compensated).t[0];
     let bundled = Expansion::new(Bundle([q]), Bundle([x]), Precision::Compensated).t[0].0[0];
     assert_eq!([alone.lanes()[0], bundled.lanes()[0]], [-two_to(-55); 2]);

@@ -76,22 +76,6 @@ struct Cascade<B: Backend> {
     searches: ArrayVec<Search<B>, ROOM>,
 }
 
-/// Runs `$body` with `$name` a constant: the degree where that has code of its own, and else 0.
-/// Without vectors, more code would only make the library larger.
-macro_rules! by_degree {
-    ($degree:expr, $precision:expr, $name:ident => $body:expr) => {
-        'done: {
-            if const { Doubles::<B>::LANES > 1 } && ($degree, $precision) == (5, Precision::Plain) {
-                const $name: usize = 5;
-                break 'done ($body);
-            }
-            const $name: usize = 0;
-            $body
-        }
-    };
-}
-use by_degree;
-
 impl<B: Backend> Cascade<B> {
     #[inline(always)]
     fn new() -> Self {
@@ -124,7 +108,7 @@ impl<B: Backend> Cascade<B> {
         let (heads, leading) = (&self.input[first..], self.input[first + degree]);
         let mut ends = (leading.constant(lo), leading.constant(hi));
         if lo.abs().larger(hi.abs()) > 16.0 {
-            ends = clipped(Level::<B, 0>::exact(heads), ends);
+            ends = clipped(Level::exact(heads), ends);
         }
         // Laguerre's step squares the slope. What is out of scale is worth scaling before a plain try.
         let least = if self.precision == Precision::Plain { two_to(-400) } else { LEAST_LEADING };
@@ -149,26 +133,18 @@ impl<B: Backend> Cascade<B> {
             0
         };
         for degree in solved + 1..=last {
-            by_degree!(degree, self.precision, N => {
-                self.differentiate::<N>(degree);
-                self.find_slots::<N>(degree == self.degree);
-                self.iterate::<N>(degree == self.degree);
-                if degree < self.degree {
-                    self.enclose::<N>();
-                }
-            });
+            self.differentiate(degree);
+            self.find_slots(degree == self.degree);
+            self.iterate(degree == self.degree);
+            if degree < self.degree {
+                self.enclose();
+            }
         }
     }
 
-    /// The precision, which is a constant wherever the degree is.
     #[inline(always)]
-    fn precision<const N: usize>(&self) -> Precision {
-        if N == 0 { self.precision } else { Precision::Plain }
-    }
-
-    #[inline(always)]
-    fn iterate<const N: usize>(&mut self, is_last: bool) {
-        let precision = self.precision::<N>();
+    fn iterate(&mut self, is_last: bool) {
+        let precision = self.precision;
         // The step after the last cubes its length, and so does the enclosure's own.
         let (tolerance, sweeps) = match (precision, self.degree, is_last) {
             (Precision::Compensated, ..) => (two_to(-20), 80),
@@ -180,7 +156,7 @@ impl<B: Backend> Cascade<B> {
         converge(
             &mut self.searches,
             #[inline(always)]
-            |chosen| bundle!(k => level.of::<N>(slots[chosen[k]].group)),
+            |chosen| bundle!(k => level.of(slots[chosen[k]].group)),
             precision,
             Patience { bold_steps: 2, tolerance, sweeps },
         );
@@ -188,22 +164,22 @@ impl<B: Backend> Cascade<B> {
 
     /// The expansions at which the searches of this slot and the next have ended.
     #[inline(always)]
-    fn pair<const N: usize>(
+    fn pair(
         &self,
         slot: usize,
         precision: Precision,
-    ) -> Expansion<Bundle<Doubles<B>, 2>, Bundle<Level<'_, B, N>, 2>> {
+    ) -> Expansion<Bundle<Doubles<B>, 2>, Bundle<Level<'_, B>, 2>> {
         let both = [slot, (slot + 1).min(self.slots.len() - 1)];
-        let q = bundle!(k => self.level.of::<N>(self.slots[both[k]].group));
+        let q = bundle!(k => self.level.of(self.slots[both[k]].group));
         Expansion::new(q, bundle!(k => self.searches[both[k]].x), precision)
     }
 
     /// Turns the slots into zones. Where no enclosure is proved, the whole gap is one.
     #[inline(always)]
-    fn enclose<const N: usize>(&mut self) {
-        let precision = self.precision::<N>();
+    fn enclose(&mut self) {
+        let precision = self.precision;
         for first in (0..self.slots.len()).step_by(2) {
-            let (low, high) = self.pair::<N>(first, precision).enclose().ends();
+            let (low, high) = self.pair(first, precision).enclose().ends();
             for k in 0..2 {
                 if let Some(Slot { span, is_gap: true, .. }) = self.slots.get_mut(first + k) {
                     *span = Zone {

@@ -1,6 +1,6 @@
 //! Rounds the roots that the cascade has closed in on, and writes them out.
 
-use super::{Cascade, MOST_DEGREE, ROOM, by_degree, groups_for};
+use super::{Cascade, MOST_DEGREE, ROOM, groups_for};
 use crate::arith::{Real, rarely};
 use crate::roots::real::enclosure::{Lanes, Precision};
 use crate::roots::real::interval::Interval;
@@ -78,8 +78,7 @@ impl Task for Run<'_, '_> {
                     let columns = *first + start..*first + end;
                     let mut delivery =
                         Delivery { degree, interval: self.interval, answers, columns };
-                    unsettled |= by_degree!(degree, self.precision, N => delivery.write::<B, N>(&cascade))
-                        << start;
+                    unsettled |= delivery.write(&cascade) << start;
                 }
                 Goal::CriticalZones(zones) => {
                     for zone in &cascade.zones[1..cascade.zones.len() - 1] {
@@ -96,10 +95,10 @@ impl Task for Run<'_, '_> {
 
 impl Delivery<'_, '_> {
     #[inline(always)]
-    fn write<B: Backend, const N: usize>(&mut self, cascade: &Cascade<B>) -> u64 {
+    fn write<B: Backend>(&mut self, cascade: &Cascade<B>) -> u64 {
         let mut found = ArrayVec::<Found<B>, ROOM>::new();
         for first in (0..cascade.slots.len()).step_by(2) {
-            let at = cascade.pair::<N>(first, Precision::Compensated);
+            let at = cascade.pair(first, Precision::Compensated);
             let roots = at.enclose().nearest();
             for k in 0..2 {
                 let Some(slot) = cascade.slots.get(first + k) else { break };
@@ -108,7 +107,7 @@ impl Delivery<'_, '_> {
                 let mut inside = inside & slot.wanted;
                 if (on_an_end & slot.wanted).any() {
                     rarely();
-                    let (p, asked) = (cascade.level.of::<0>(slot.group), on_an_end & slot.wanted);
+                    let (p, asked) = (cascade.level.of(slot.group), on_an_end & slot.wanted);
                     let verdicts =
                         self.interval.decide(p.coefficients(), root, at.t[1].0[k], asked);
                     (root, inside) = (root * verdicts, inside & root.constant(0.0).below(verdicts));
@@ -116,11 +115,11 @@ impl Delivery<'_, '_> {
                 found.push(Found { root, inside, unproved: slot.wanted & !root.equals(root) });
             }
         }
-        let (degree, lanes) = (if N == 0 { self.degree } else { N }, Doubles::<B>::LANES);
+        let (degree, lanes) = (self.degree, Doubles::<B>::LANES);
         let (mut all_unsettled, mut next) = (0, found.len());
         let mut rows = ArrayVec::<Doubles<B>, MOST_DEGREE>::new();
         for (g, group) in cascade.groups.iter().enumerate().rev() {
-            let nan = cascade.level.of::<N>(g).head(0).constant(f64::NAN);
+            let nan = cascade.level.of(g).head(0).constant(f64::NAN);
             let (mut unsettled, mut count) = (group.unsettled, nan.constant(0.0));
             rows.clear();
             for _ in 0..degree {

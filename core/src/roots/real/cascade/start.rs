@@ -11,12 +11,11 @@ impl<B: Backend> Cascade<B> {
     /// Sets the zones of the quartic derivative, if the formulas prove them in every lane.
     #[inline(always)]
     pub(super) fn start_at_quartic(&mut self) -> bool {
-        self.differentiate::<4>(4);
+        self.differentiate(4);
         self.zones.clear();
         let mut failed = 0;
         for (g, group) in self.groups.iter_mut().enumerate() {
-            let (q, Zone { left: mut reached, right: hi }) =
-                (self.level.of::<4>(g), group.interval);
+            let (q, Zone { left: mut reached, right: hi }) = (self.level.of(g), group.interval);
             let ([left, right], proved) = formulas::quartic_zones(bundle!(i => q.head(i)).0);
             failed |= (!(proved | group.unsettled)).bits();
             self.zones.push(Zone { left: reached, right: reached });

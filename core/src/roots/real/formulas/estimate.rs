@@ -6,7 +6,7 @@
 
 use crate::arith::Real;
 use crate::roots::closed_form::factors::{divided_cubic, ferrari, halley, real_pair};
-use crate::roots::closed_form::outer_distance;
+use crate::roots::closed_form::{cardano, outer_distance};
 use crate::simd::{Backend, Doubles};
 
 /// That root, without a branch. The start is exact where I or J is 0, and within a third between.
@@ -25,6 +25,21 @@ pub fn outermost<B: Backend>([i, j]: [Doubles<B>; 2]) -> Doubles<B> {
 #[inline(always)]
 pub fn outermost_alone([i, j]: [f64; 2]) -> f64 {
     -halley(i, j.abs(), outer_distance(i, 0.5 * j)).with_sign_of(j)
+}
+
+/// The only real root of a cubic with the quadratic coefficient b. Padé's form of the fifth order
+/// gives the cube root to 1e-8, which needs no further step.
+#[inline(always)]
+pub fn only_root(b: f64, [i, j]: [f64; 2]) -> f64 {
+    let half = 0.5 * j.abs();
+    let cube = half + half.mul_add(half, -(i * i * i)).sqrt();
+    let distance = cardano(
+        i,
+        cube,
+        #[inline(always)]
+        |x, y| (14.0 * x).mul_add(x, y * x.mul_add(35.0, 5.0 * y)),
+    );
+    distance.mul_add((-1.0 / 3.0).with_sign_of(j), b * (-1.0 / 3.0))
 }
 
 /// The first N are those of the polynomial of degree N, which is 3 or 4.

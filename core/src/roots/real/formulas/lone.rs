@@ -7,6 +7,7 @@ use crate::roots::quadratic::Quadratic;
 use crate::roots::real::enclosure::{Expansion, Lanes, Precision};
 use crate::roots::real::interval::Interval;
 use crate::roots::real::lone::Lone;
+use crate::scheme;
 use crate::simd::{Doubles, fused};
 
 /// Up to four roots, ascending and then NaN.
@@ -77,6 +78,7 @@ impl<const N: usize> Lanes<f64> for Unrolled<'_, N> {
 #[inline(always)]
 fn higher<const N: usize>(p: &Lone, interval: &Interval, roots: &mut Few) -> Option<usize> {
     let a: [f64; 5] = each(|i| if i <= N { p.heads[i] } else { 0.0 });
+    let (left, right) = (sure_value::<N>(&a, interval.lo), sure_value::<N>(&a, interval.hi));
     let inverse = 1.0 / a[N];
     let (mut c, mut unit) = (each::<f64, 4>(|i| if i < N { a[i] * inverse } else { 0.0 }), 1.0);
     if !(two_to(-20)..two_to(29)).contains(&((c[0].abs() + c[1].abs()) + (c[2].abs() + c[3].abs())))
@@ -85,19 +87,28 @@ fn higher<const N: usize>(p: &Lone, interval: &Interval, roots: &mut Few) -> Opt
         (c, unit) = (each(|i| scaled[i].lanes()[0]), scale.lanes()[0]);
     }
     let (most, [i, j]) = bound::<_, N>(one_lane(a[N]), each(|i| one_lane(c[i])));
+    // With at most two roots, the signs at the ends tell how many are inside, but for one case.
     let most = most.lanes()[0];
-    if most == 0.0 || (N == 3 && most == 1.0 && unit == 1.0 && misses(c, interval)) {
+    let is_few = most == (N - 2) as f64 && unit == 1.0;
+    let is_clear = if N == 3 { left > 0.0 || right < 0.0 } else { left < 0.0 && right < 0.0 };
+    if most == 0.0 || (is_clear && is_few) {
         *roots = [f64::NAN; 4];
         return Some(0);
     }
-    let outermost = estimate::outermost_alone([i.lanes()[0], j.lanes()[0]]);
     let tails = if p.tails.is_empty() { [0.0; 5] } else { each(|i| p.tail(i)) };
-    let q = Unrolled::<N>(&a, &tails);
+    let (q, invariants) = (Unrolled::<N>(&a, &tails), [i.lanes()[0], j.lanes()[0]]);
     if const { N == 3 } && most == 1.0 {
-        let (root, slope) = round(q, (outermost - c[2]) * (unit * (1.0 / 3.0)))?;
+        let (root, slope) = round(q, estimate::only_root(c[2], invariants) * unit)?;
         return select(p, interval, [root], [slope], roots);
     }
-    let x = estimate::roots::<_, N>(c, outermost);
+    let x = estimate::roots::<_, N>(c, estimate::outermost_alone(invariants));
+    if const { N == 4 } && is_few && left * right < 0.0 {
+        let pair = if x[0].is_nan() { [x[2], x[3]] } else { [x[0], x[1]] };
+        let (root, _) =
+            round(q, left.if_below(0.0, pair[0].larger(pair[1]), pair[0].smaller(pair[1])))?;
+        *roots = [root, f64::NAN, f64::NAN, f64::NAN];
+        return (interval.lo < root && root < interval.hi).then_some(1);
+    }
     let (mut found, mut slopes) = ([f64::NAN; N], [0.0; N]);
     // A quartic with two real roots has them in one factor. The bound is known long before the
     // estimates are, so a wrong guess of this loop's length costs little.
@@ -129,18 +140,24 @@ fn round(q: impl Lanes<f64>, mut start: f64) -> Option<(f64, f64)> {
     None
 }
 
-/// Whether the only real root of a monic cubic is outside. Its coefficients are as `discriminant` takes
-/// them, so its roots are within 2^31, and a value is within 8u of its size and 2^-600.
+/// Has the sign of p over its leading coefficient at `end`, or is zero. It holds for roots within
+/// 2^31, which `discriminant` asks for. A term meets N roundings, and one of its coefficient.
 #[inline(always)]
-fn misses([d, c, b, _]: [f64; 4], interval: &Interval) -> bool {
-    let at = |end: f64| {
-        let x = end.larger(-two_to(31)).smaller(two_to(31));
-        let size = (x.abs() + b.abs()).mul_add(x.abs(), c.abs()).mul_add(x.abs(), d.abs());
-        ((x + b).mul_add(x, c).mul_add(x, d), size.mul_add(16.0 * U, two_to(-600)))
-    };
-    let ((left, left_error), (right, right_error)) = (at(interval.lo), at(interval.hi));
-    // It rises through its root.
-    (left - left_error).larger(-right - right_error) > 0.0
+fn sure_value<const N: usize>(a: &[f64; 5], end: f64) -> f64 {
+    let x = end.larger(-two_to(31)).smaller(two_to(31));
+    let value: f64 = scheme::evaluate(
+        N,
+        #[inline(always)]
+        |i| a[i],
+        &x,
+    );
+    let size: f64 = scheme::evaluate(
+        N,
+        #[inline(always)]
+        |i| a[i].abs(),
+        &x.abs(),
+    );
+    size.mul_add(8.0 * U, two_to(-900)).if_below(value.abs(), value.with_sign_of(a[N]), 0.0)
 }
 
 #[inline(always)]
