@@ -282,7 +282,7 @@ fn doubles_settle_ordinary_polynomials_without_allocating() {
             for a in &all {
                 let alone =
                     || unsafe { horner_real_roots(a.as_ptr(), a.len(), lo, hi, out, &mut 0) };
-                assert!(degree > 6 || metered(usize::MAX / 2, alone) == (HORNER_OK, 0), "{a:?}");
+                assert!(metered(usize::MAX / 2, alone) == (HORNER_OK, 0), "{a:?}");
             }
         }
     }

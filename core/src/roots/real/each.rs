@@ -4,11 +4,13 @@
 //! that they hold up no neighbour, and are later packed into full vectors of one true degree.
 
 use super::interval::Interval;
-use super::lone::{Found, Lone};
+use super::last_resort;
+use super::lone::Found;
+use super::one::{Short, finite, roots_of};
+use super::polynomial::Lone;
 use super::route::Route;
 use super::shape::Shape;
 use super::table::{Answers, MOST_COLUMNS, MOST_DEGREE, Table};
-use super::{Short, finite, last_resort, roots_of};
 use crate::boundary::{Output, Strip};
 use crate::error::{Error, Result};
 use crate::simd::mode::in_isolation;

@@ -232,6 +232,18 @@ impl<R: Real, Q: Lanes<R>> Expansion<R, Q> {
             |reach| self.doubts(reach),
         )
     }
+
+    /// [`Self::enclose`] for a step under 2^-16 of x, so that the bounds need not wait for it.
+    #[inline(always)]
+    pub fn enclose_near(&self) -> Enclosure<R> {
+        let allowed = self.x.abs() * self.x.constant(two_to(-16));
+        Enclosure::within(
+            self.x,
+            self.t,
+            #[inline(always)]
+            |_| (allowed, self.doubts(allowed)),
+        )
+    }
 }
 
 impl<B: Backend, Q: Lanes<Doubles<B>>> Expansion<Doubles<B>, Q> {
@@ -254,13 +266,27 @@ impl<R: Real> Enclosure<R> {
     ///
     /// `doubts` is asked for steps up to twice that length, and `margin` times |x| more.
     #[inline(always)]
-    pub fn around(x: R, [t0, t1, t2]: [R; 3], margin: f64, doubts: impl Fn(R) -> [R; 4]) -> Self {
+    pub fn around(x: R, t: [R; 3], margin: f64, doubts: impl Fn(R) -> [R; 4]) -> Self {
+        Self::within(
+            x,
+            t,
+            #[inline(always)]
+            |length| {
+                let allowed =
+                    x.abs().mul_add(x.constant(margin), length + length) + x.constant(two_to(-500));
+                (allowed, doubts(allowed))
+            },
+        )
+    }
+
+    /// For the step's length, `doubts` gives a distance from x and the bounds that hold so far.
+    #[inline(always)]
+    fn within(x: R, [t0, t1, t2]: [R; 3], doubts: impl Fn(R) -> (R, [R; 4])) -> Self {
         let inverse = x.constant(-1.0) / t1;
         let newton = t0 * inverse;
         let step = (t2 * inverse * newton).mul_add(newton, newton);
         let (size, length) = (x.abs(), step.abs());
-        let allowed = size.mul_add(x.constant(margin), length + length) + x.constant(two_to(-500));
-        let [e0, e1, e2, m] = doubts(allowed);
+        let (allowed, [e0, e1, e2, m]) = doubts(length);
         // What e1 and e2 have to spare pays for rounding this residual, and later step +- error.
         let residual = t2.mul_add(step, t1).mul_add(step, t0).abs() + e0;
         let residual = m.mul_add(length, e2).mul_add(length, e1).mul_add(length, residual);

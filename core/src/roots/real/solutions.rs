@@ -1,9 +1,12 @@
 //! All real solutions of p(x) = y, for one polynomial and one y.
 
 use super::interval::Interval;
-use super::lone::{Found, Lone};
+use super::last_resort;
+use super::lone::Found;
+use super::one::roots_of;
+use super::polynomial::Lone;
+use super::shape::Shape;
 use super::table::MOST_DEGREE;
-use super::{last_resort, roots_of};
 use crate::arith::compensated::two_sum;
 use crate::error::Result;
 use crate::exact::{Dyadic, ensure_numbers};
@@ -26,7 +29,7 @@ pub fn solutions(a: &[f64], y: f64, interval: Interval, deliver: &mut dyn FnMut(
     let (tail, mut found);
     ((heads[0], tail), found) = (two_sum(a[0], -y), Found::new());
     if tail == 0.0 {
-        let shape = super::Shape::of(a.len(), |i| heads[i])?;
+        let shape = Shape::of(a.len(), |i| heads[i])?;
         return roots_of(&heads[shape.zeros..], shape.scale, false, interval, &mut |nonzero| {
             let count = shape.deliver(nonzero, interval, all.len(), |k, x| all[k] = x);
             deliver(&all[..count]);

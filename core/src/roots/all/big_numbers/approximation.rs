@@ -5,7 +5,7 @@ use crate::arith::{Pair, Real};
 use crate::exact::Dyadic;
 use crate::roots::all::extended_range::Scaled;
 use crate::roots::all::iterate::sweep::{Approximation, Stage};
-use crate::roots::all::proof::{Evidence, Root};
+use crate::roots::all::proof::{Evidence, Root, TOLERANCE};
 
 pub struct Point {
     pub z: Dyadic,
@@ -54,4 +54,20 @@ impl Point {
 /// `points[i].z` less each point in turn.
 pub fn differences(points: &[Point], i: usize) -> impl ExactSizeIterator<Item = Pair<Wide>> {
     points.iter().map(move |other| (&points[i].z - &other.z).to_wide())
+}
+
+pub fn is_proof(evidence: &Evidence<Wide>, degree: usize) -> bool {
+    evidence.error(degree).is_below(TOLERANCE.into())
+}
+
+/// Those that are settled measured their gaps to where point i was then. `offsets` are its
+/// differences now.
+pub fn measure_again(points: &mut [Point], i: usize, offsets: &[Pair<Wide>]) {
+    for (j, offset) in offsets.iter().enumerate().filter(|&(j, _)| j != i) {
+        let Point { z, evidence } = &mut points[j];
+        *evidence = evidence.and_then(|earlier| {
+            let gap = earlier.gap.smaller((offset.norm_sqr() / z.to_wide().norm_sqr()).sqrt());
+            Some(Evidence { gap, ..earlier }).filter(|now| is_proof(now, offsets.len()))
+        });
+    }
 }

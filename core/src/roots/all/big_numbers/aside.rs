@@ -7,9 +7,8 @@
 //! interval, and is under an eighth of the way to any settled point, then the `proof` holds for the
 //! settled points, and they have all roots in the interval.
 
-use super::approximation::{Point, differences};
+use super::approximation::{Point, differences, measure_again};
 use super::evaluate::Evaluator;
-use super::measure_again;
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::error::Result;

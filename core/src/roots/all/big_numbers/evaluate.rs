@@ -13,7 +13,7 @@ const FIRST_BITS: usize = 192;
 pub struct Budget(pub u64);
 
 impl Budget {
-    /// A minute or so for clusters, and 32 sweeps over all roots.
+    /// Some minutes for clusters, and 32 sweeps over all roots.
     pub fn for_degree(degree: usize) -> Budget {
         Budget((1 << 29) + 64 * (degree as u64).pow(2))
     }

@@ -8,22 +8,18 @@ pub mod cluster;
 pub mod evaluate;
 
 use super::iterate::sweep::{Approximation, Crowd, correction};
-use super::proof::{Evidence, TOLERANCE};
+use super::proof::Evidence;
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::error::Result;
 use crate::exact::{Dyadic, ensure_numbers};
 use crate::workspace;
-use approximation::{Point, differences};
+use approximation::{Point, differences, is_proof, measure_again};
 use aside::Window;
 use evaluate::{Budget, Evaluator};
 
 /// Sweeps between looks for clusters, towards which the iteration only creeps.
 const SWEEPS_PER_ROUND: usize = 16;
-
-fn is_proof(evidence: &Evidence<Wide>, degree: usize) -> bool {
-    evidence.error(degree).is_below(TOLERANCE.into())
-}
 
 /// Settles the roots of `a`, which are all simple, from what `iterate` made of them. With a
 /// `window`, it leaves unsettled what cannot lie there.
@@ -77,18 +73,6 @@ fn settle(points: &mut [Point], aside: &[bool], evaluator: &mut Evaluator) -> Re
     Ok(())
 }
 
-/// Those that are settled measured their gaps to where point i was then. `offsets` are its
-/// differences now.
-fn measure_again(points: &mut [Point], i: usize, offsets: &[Pair<Wide>]) {
-    for (j, offset) in offsets.iter().enumerate().filter(|&(j, _)| j != i) {
-        let Point { z, evidence } = &mut points[j];
-        *evidence = evidence.and_then(|earlier| {
-            let gap = earlier.gap.smaller((offset.norm_sqr() / z.to_wide().norm_sqr()).sqrt());
-            Some(Evidence { gap, ..earlier }).filter(|now| is_proof(now, offsets.len()))
-        });
-    }
-}
-
 /// Settles point i, or moves it. Returns true if it can do neither at this precision.
 fn improve(points: &mut [Point], i: usize, evaluator: &mut Evaluator) -> Result<bool> {
     let (degree, z) = (points.len(), points[i].z.to_wide());
@@ -135,6 +119,7 @@ fn a_proof_is_withdrawn_when_a_neighbour_settles_too_near() {
 
 #[test]
 fn a_proof_needs_the_tolerance_and_measures_the_true_gap() {
+    use super::proof::TOLERANCE;
     let with_doubt = |doubt: f64| Evidence {
         newton: Pair { re: Wide::ZERO, im: Wide::ZERO },
         doubt: (doubt * TOLERANCE).into(),

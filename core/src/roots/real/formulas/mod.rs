@@ -4,11 +4,11 @@
 
 mod discriminant;
 mod estimate;
-pub mod lone;
+pub mod scalar;
 
 use super::enclosure::{Expansion, LEAST_LEADING, Lanes, Precision};
 use super::interval::Interval;
-use super::lone::Lone;
+use super::polynomial::Lone;
 use super::table::{Answers, MOST_COLUMNS, Table};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::{Real, each, rarely, two_to};
@@ -176,7 +176,7 @@ impl Run<'_, '_> {
         let (Table { entries, stride, degree }, mut unsettled) = (self.table, 0);
         for j in 0..self.count {
             let (a, mut roots) = (each::<_, 5>(|i| entries[i.min(degree) * stride + j]), [0.0; 4]);
-            let count = lone::solve(&Lone::exact(&a[..=degree]), &self.interval, &mut roots);
+            let count = scalar::solve(&Lone::exact(&a[..=degree]), &self.interval, &mut roots);
             (0..degree).for_each(|k| self.answers.roots.row(k).set(self.first + j, roots[k]));
             self.answers.counts.row(0).set(self.first + j, count.unwrap_or(0) as i32);
             unsettled |= u64::from(count.is_none()) << j;

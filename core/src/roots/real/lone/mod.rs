@@ -1,4 +1,5 @@
-//! The routes that take one polynomial at a time, in doubles and without allocating.
+//! The routes that take one polynomial at a time, in doubles and without allocating: the
+//! formulas, the `split` of repeated roots, the shift to a `cluster`, `descartes` and `subdivision`.
 
 mod cluster;
 mod descartes;
@@ -8,6 +9,7 @@ mod subdivision;
 use super::enclosure::{Enclosure, Expansion, Lanes, Precision};
 use super::formulas;
 use super::interval::Interval;
+use super::polynomial::Lone;
 use super::table::MOST_DEGREE;
 use crate::arith::Real;
 use arrayvec::ArrayVec;
@@ -18,41 +20,7 @@ pub type Found = ArrayVec<f64, 64>;
 /// Adds the roots in any order, if it can prove them all. Otherwise what it adds means nothing.
 type Route = fn(&Lone, Interval, &mut Found) -> Option<()>;
 
-/// A polynomial with finite coefficients, a degree of at least 1, and no zero at either end.
-#[derive(Clone, Copy)]
-pub struct Lone<'a> {
-    pub heads: &'a [f64],
-    /// What rounding the first few coefficients to their heads left out.
-    pub tails: &'a [f64],
-}
-
-impl<'a> Lone<'a> {
-    #[inline(always)]
-    pub fn exact(heads: &'a [f64]) -> Self {
-        Lone { heads, tails: &[] }
-    }
-
-    #[inline(always)]
-    pub fn degree(&self) -> usize {
-        self.heads.len() - 1
-    }
-
-    #[inline(always)]
-    pub fn tail(&self, i: usize) -> f64 {
-        self.tails.get(i).copied().unwrap_or(0.0)
-    }
-
-    /// Whether the root that rounds to x is in the interval, if that can be told. `slope` has the
-    /// sign of p' there, and is zero if another root rounds to x too.
-    #[inline(never)]
-    pub fn admits(&self, interval: Interval, x: f64, slope: f64) -> Option<bool> {
-        if !interval.ends_at(x) {
-            return Some(interval.contains(x));
-        }
-        let can_tell = slope != 0.0 && self.tails.len() <= 1;
-        can_tell.then(|| interval.has_solution_at(x, self.heads, -self.tail(0), slope).ok())?
-    }
-
+impl Lone<'_> {
     /// Whether the roots span many decades, as the height of the Newton polygon shows, and the
     /// interval does too. `subdivision` descends only three bits with each cut.
     pub fn is_spread_over(&self, interval: Interval) -> bool {
@@ -122,7 +90,7 @@ fn linear(p: &Lone, interval: Interval, found: &mut Found) -> Option<()> {
 
 fn by_formulas(p: &Lone, interval: Interval, found: &mut Found) -> Option<()> {
     let mut roots = [0.0; 4];
-    let count = formulas::lone::solve(p, &interval, &mut roots)?;
+    let count = formulas::scalar::solve(p, &interval, &mut roots)?;
     roots[..count].iter().try_for_each(|&x| found.try_push(x).ok())
 }
 

@@ -6,7 +6,7 @@ use crate::arith::{Real, U, each, rarely, two_to};
 use crate::roots::quadratic::Quadratic;
 use crate::roots::real::enclosure::{Expansion, Lanes, Precision};
 use crate::roots::real::interval::Interval;
-use crate::roots::real::lone::Lone;
+use crate::roots::real::polynomial::Lone;
 use crate::scheme;
 use crate::simd::{Doubles, fused};
 
@@ -131,7 +131,7 @@ fn higher<const N: usize>(p: &Lone, interval: &Interval, roots: &mut Few) -> Opt
 fn round(q: impl Lanes<f64>, mut start: f64) -> Option<(f64, f64)> {
     for _ in 0..4 {
         let at = Expansion::new(q, start, Precision::Compensated);
-        let enclosure = at.enclose();
+        let enclosure = at.enclose_near();
         if !enclosure.nearest().is_nan() {
             return Some((enclosure.nearest(), at.t[1]));
         }
