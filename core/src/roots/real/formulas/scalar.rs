@@ -2,6 +2,7 @@
 //! code, which has nothing to set up and skips the roots that are complex.
 
 use super::{Short, bound, estimate, sorted};
+use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::{Real, U, each, rarely, two_to};
 use crate::roots::quadratic::Quadratic;
 use crate::roots::real::enclosure::{Expansion, Lanes, Precision};
@@ -75,6 +76,22 @@ impl<const N: usize> Lanes<f64> for Unrolled<'_, N> {
     }
 }
 
+impl<const N: usize> Lanes<Bundle<f64, 4>> for Unrolled<'_, N> {
+    const UNROLLED: bool = true;
+    #[inline(always)]
+    fn degree(self) -> usize {
+        N
+    }
+    #[inline(always)]
+    fn head(self, i: usize) -> Bundle<f64, 4> {
+        Bundle([self.0[i]; 4])
+    }
+    #[inline(always)]
+    fn tail(self, i: usize) -> Option<Bundle<f64, 4>> {
+        Some(Bundle([self.1[i]; 4]))
+    }
+}
+
 #[inline(always)]
 fn higher<const N: usize>(p: &Lone, interval: &Interval, roots: &mut Few) -> Option<usize> {
     let a: [f64; 5] = each(|i| if i <= N { p.heads[i] } else { 0.0 });
@@ -109,13 +126,18 @@ fn higher<const N: usize>(p: &Lone, interval: &Interval, roots: &mut Few) -> Opt
         *roots = [root, f64::NAN, f64::NAN, f64::NAN];
         return (interval.lo < root && root < interval.hi).then_some(1);
     }
-    let (mut found, mut slopes) = ([f64::NAN; N], [0.0; N]);
-    // A quartic with two real roots has them in one factor. The bound is known long before the
-    // estimates are, so a wrong guess of this loop's length costs little.
-    let first = if N == 4 && most == 2.0 && x[0].is_nan() { 2 } else { 0 };
+    // A quartic with two real roots has them in one factor.
+    let x = if N == 4 && most == 2.0 && x[0].is_nan() { [x[2], x[3], x[0], x[1]] } else { x };
+    // Side by side, since one after another they would not overlap.
+    let starts: Bundle<f64, 4> = bundle!(k => x[k.min(N - 1)] * unit);
+    let at = Expansion::new(q, starts, Precision::Compensated);
+    let (Bundle(nearest), Bundle(slopes)) = (at.enclose_near().nearest(), at.t[1]);
+    let (mut found, mut slopes): ([f64; N], [f64; N]) =
+        (each(|k| (k as f64).if_below(most, nearest[k], f64::NAN)), each(|k| slopes[k]));
     for k in 0..N {
-        if (k as f64) < most {
-            (found[k], slopes[k]) = round(q, x[(first + k) % 4] * unit)?;
+        if ((k as f64) < most) & found[k].is_nan() {
+            rarely();
+            (found[k], slopes[k]) = round(q, starts.0[k])?;
         }
     }
     let repeats =
