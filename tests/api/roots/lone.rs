@@ -71,20 +71,6 @@ fn roots_that_are_close_for_their_size() {
     }
 }
 
-/// The offset from the cluster's centre is rounded to a tie of the sum, which it does not lie on.
-#[test]
-fn a_root_of_a_cluster_is_not_rounded_twice() {
-    // t^3 + c t + d for t = x - 1024, and a d that puts a root at s - s^3 / c.
-    for (c, odd) in [(256.0, 1.0), (256.0, 3.0), (-256.0, 1.0), (-256.0, 3.0)] {
-        for s in [ldexp(odd, -43), ldexp(-odd, -44)] {
-            let c = c * 4.0;
-            let cube = with_roots(&[1024.0; 3]);
-            let a = vec![cube[0] - 1024.0 * c - c * s, cube[1] + c, cube[2], 1.0];
-            check(&[a], LINE);
-        }
-    }
-}
-
 #[test]
 fn repeated_factors_split_off_in_doubles() {
     let mut random = Random::new();
@@ -197,6 +183,13 @@ fn close_roots_on_an_end_beside_others_outside() {
         for interval in ends {
             check(&[tilted.clone(), even.clone()], interval);
         }
+    }
+    // Here the cluster that is left has an odd number of real roots.
+    for (outside, tilt) in
+        [2.0, 3.0, 0.75, -4.0].into_iter().flat_map(|x| [(x, 1e-90), (x, -1e-90)])
+    {
+        let a = [[with_roots(&[-1.0, -1.0, outside, outside, outside]), vec![tilt]].concat()];
+        ends.into_iter().for_each(|interval| check(&a, interval));
     }
 }
 

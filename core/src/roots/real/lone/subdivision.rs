@@ -32,6 +32,7 @@ const PARTS: [f64; 8] = [-7.0, -5.0, -3.0, -1.0, 1.0, 3.0, 5.0, 7.0];
 /// by under 2^-21 of the part's radius. OVERLAP makes up for that, so the parts cover the whole.
 const FINEST: f64 = two_to(-28);
 const OVERLAP: f64 = 1.0 + two_to(-20);
+const _: () = assert!(OVERLAP - 1.0 > 2.0 * U * PARTS.len() as f64 / FINEST);
 /// How far from its centre p must be monotonic for a cell to be solved, in radii.
 const REACH: f64 = 1.125;
 
@@ -232,12 +233,14 @@ fn round<B: Backend>(
 
 /// No input makes all errors conspire, so each margin is held to the derivation.
 #[test]
-fn a_cell_is_empty_just_beyond_the_derived_bounds() {
-    let is_empty = |heads: &[f64], centre: f64, radius: f64| {
+fn a_cell_is_decided_just_beyond_the_derived_bounds() {
+    let verdict = |heads: &[f64], centre: f64, radius: f64| {
         let any = Doubles::splat(pulp::Scalar::new(), centre);
-        let verdict =
-            Verdict::new(Facing { p: Lone::exact(heads), reversed: false, any }, any, radius);
-        !(verdict.open | verdict.monotonic).any()
+        Verdict::new(Facing { p: Lone::exact(heads), reversed: false, any }, any, radius)
+    };
+    let is_empty = |heads: &[f64], centre: f64, radius: f64| {
+        let Verdict { open, monotonic, .. } = verdict(heads, centre, radius);
+        !(open | monotonic).any()
     };
     // (x - 1)^2 + e at 1, where M_0 is 4 and g is 12u.
     let noisy = |e: f64| is_empty(&[1.0 + e, -2.0, 1.0], 1.0, two_to(-40));
@@ -245,4 +248,7 @@ fn a_cell_is_empty_just_beyond_the_derived_bounds() {
     // 1 - x^7 at 0, where all is in the remainder 7 X r^6.
     let cut = |radius: f64| is_empty(&[1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -1.0], 0.0, radius);
     assert_eq!([cut(0.746), cut(0.743)], [false, true]);
+    // x + c x^2 + x^7 at 0, where the slope changes by up to 2 c X + 42 X^6.
+    let bent = |c: f64| verdict(&[0.0, 1.0, c, 0.0, 0.0, 0.0, 0.0, 1.0], 0.0, 0.25).monotonic.any();
+    assert_eq!([bent(1.297), bent(1.296)], [false, true]);
 }
