@@ -576,7 +576,9 @@ horner_status horner_from_digits(const char *text, size_t text_len, uint32_t bas
  *
  * The zero polynomial is HORNER_ERROR_DOMAIN. Coefficients must be finite, and the degree at most
  * HORNER_MAX_DEGREE. Work is capped: after HORNER_ERROR_NO_CONVERGENCE *count is 0. Up to degree
- * 6 it allocates only where doubles cannot settle the roots, as at a repeated one.
+ * 8 it allocates only as a last resort: where twice the precision of a double cannot part the
+ * roots, round them or hold them against lo and hi, or where p nears the ends of the range of
+ * doubles. A repeated root needs that only if its factor does not divide p in doubles.
  */
 horner_status horner_real_roots(const double *a,
                                 size_t len,
@@ -592,7 +594,7 @@ horner_status horner_real_roots(const double *a,
  * k-th root or NaN: the first row has each one's least. counts[j] is its number of roots, or minus
  * the status that horner_real_roots would give, and its roots are then NaN. One bad polynomial
  * fails neither the others nor the call; a bad interval fails the call. Up to degree 30 it
- * allocates only where doubles cannot settle the roots.
+ * allocates only as a last resort, as horner_real_roots does up to 8.
  */
 horner_status horner_real_roots_each(const double *a,
                                      size_t len,

@@ -80,7 +80,9 @@ fn repeated_factors_split_off_in_doubles() {
         };
         let (repeated, rest) = (factor(2 + k % 2), factor(1 + k % 3));
         let a = expanded(
-            vec![&repeated[..]; 2 + usize::from(k % 4 == 0)].into_iter().chain([&rest[..]]),
+            vec![&repeated[..]; 2 + usize::from(k.is_multiple_of(4))]
+                .into_iter()
+                .chain([&rest[..]]),
         );
         a.into_iter().zip(0..).map(|(c, i)| ldexp(c, i * (k as i64 % 7 - 3))).collect::<Vec<_>>()
     };
