@@ -97,7 +97,9 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
         ("a cluster", [with_roots(&[1.0; 3]), vec![0.0; n], vec![1e-200]].concat()),
     ] {
         let (mut z, mut count) = (vec![horner_complex::default(); a.len()], 0);
-        let (b, mut x, mut found) = (a.clone(), vec![0.0; a.len()], 0);
+        // Only the last resort allocates, which a double root needs at this degree.
+        let b = expanded([&a[..], &[1.0, -2.0, 1.0]]);
+        let (mut x, mut found) = (vec![0.0; b.len()], 0);
         work.push((
             "real roots",
             Box::new(move || unsafe {
