@@ -78,8 +78,10 @@ struct Fit {
 const Group fits("fit", [] {
     Fit large(100000, 5), small(20, 3), times(100000, 5, 1.6e9, 1.6e9 + 3600), high(2000, 30);
     // GSL always gives the residual, and Eigen does not.
+    // GSL goes first: until its large arrays are freed, glibc gives Eigen fresh pages for each solve.
+    large.report(", with residual", large.ours(true), {large.gsl(10)});
+    large.report(", with residual", large.ours(true), {large.eigen(0)});
     large.report("", large.ours(false), {large.eigen(2)});
-    large.report(", with residual", large.ours(true), {large.gsl(10), large.eigen(0)});
     small.report(", with residual", small.ours(true), {small.gsl(1)});
     for (Fit *fit : {&small, &high}) fit->report("", fit->ours(false), {fit->eigen(0)});
     times.report(", timestamps", times.ours(false), {});

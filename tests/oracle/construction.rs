@@ -156,7 +156,7 @@ fn check_row(row: &[f64], truth: &[Q], width: f64, bound: f64) {
 
 /// The manual's bound for rows of `len` from data of this size.
 fn in_twice_the_precision(len: usize, size: f64) -> f64 {
-    4f64.powi(len as i32) * 16.0 * U * U * size
+    4f64.powi(len as i32) * 4.0 * U * U * size
 }
 
 /// The slopes at the points of a spline with two continuous derivatives.

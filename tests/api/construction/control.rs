@@ -79,6 +79,11 @@ fn known_b_splines() {
     assert_eq!(breaks, [0.0, 1.0, 2.0, 3.0, 4.0]);
     let rows = [0, 0, 0, 1, 1, 3, 3, -3, 4, 0, -6, 3, 1, -3, 3, -1].map(f64::from);
     assert!(a.iter().zip(rows).all(|(c, truth)| (c - truth).abs() < 1e-30), "{a:?}");
+    // A line, whose second coefficients are nothing but the error.
+    let knots = [0.0, 1.0, 4.0, 7.0, 12.0, 18.0, 25.0, 29.0, 38.0, 40.0];
+    let control: Vec<_> = knots[1..9].windows(2).map(|t| t[0] + t[1] - 30.0).collect();
+    let (breaks, a) = bspline(&knots, &control).unwrap();
+    check_bspline(&knots, &control, &breaks, &a);
     // A knot that repeats more than it need: a jump, and a control value without effect.
     let lines = bspline(&[0.0, 0.0, 1.0, 1.0, 1.0, 3.0, 3.0], &[1.0, 2.0, 99.0, 5.0, 9.0]);
     assert_eq!(lines, Ok((vec![0.0, 1.0, 3.0], vec![1.0, 1.0, 5.0, 2.0])));

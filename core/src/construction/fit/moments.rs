@@ -18,9 +18,9 @@
 //!   error that enters at T[j] reaches T[k] times U[k - j](t), at most k - j + 1 because the exact t is
 //!   in [-1, 1]. T[k] is thus within 130 k + 184 k (k - 1) <= 184 k^2 times u^2.
 //! - A term w T[i] T[j], for i, j <= n, takes one product of each kind, and so is within
-//!   368 n^2 + 152. So is a term w T[i] v, as v is exact.
-//! - The moment of T[i + j] is twice the sum of such terms, less that of T[0] or T[1]. For each point
-//!   it is within 736 n^2 + 304 + 336, and making a `Twice` of it adds at most 10.
+//!   368 n^2 + 152. So are the terms w T[i] and w T[i] v, as v is exact.
+//! - A higher moment, of T[i + j], is twice the sum of such terms less that of T[0] or T[1]. For each
+//!   point it is within 736 n^2 + 304 + 336, and making a `Twice` of it adds at most 10.
 //!
 //! With n = len - 1 that is under 0.75 [`term_error`]. An underflow loses 2^-1074 or, before scaling,
 //! 2^-870.
@@ -61,15 +61,15 @@ pub struct Moments {
 impl Moments {
     pub fn gather(&mut self, points: &Points, scaling: &Scaling, len: usize) {
         let mut totals = ArrayVec::<_, { 3 * MOST }>::new();
-        totals.extend((0..3 * len).map(|_| [0; 2]));
+        totals.extend((0..3 * len - 1).map(|_| [0; 2]));
         dispatch(Pass { points, scaling, totals: &mut totals });
+        let (of_y, of_one) = totals.split_at(len);
         // T[i + j] = 2 T[i] T[j] - T[i - j].
-        let product = |k: usize| totals[3 * k.div_ceil(2) + k % 2];
-        self.of_one.extend((0..2 * len - 1).map(|k| {
-            let (product, lowest) = (product(k), product(k % 2));
-            value([2 * product[0] - lowest[0], 2 * product[1] - lowest[1]])
+        self.of_one.extend(of_one.iter().enumerate().map(|(k, &sum)| {
+            let lowest = of_one[k % 2];
+            value(if k < len { sum } else { [2 * sum[0] - lowest[0], 2 * sum[1] - lowest[1]] })
         }));
-        self.of_y.extend((0..len).map(|k| value(totals[3 * k + 2])));
+        self.of_y.extend(of_y.iter().map(|&sum| value(sum)));
     }
 }
 
@@ -115,7 +115,8 @@ fn step<R: Real>(a: Fixed<R>, b: Fixed<R>, c: Fixed<R>) -> Fixed<R> {
     carried([(raised - two.constant(COARSE)).mul_add(two, -c[0]), rest.mul_add(two, -c[1])])
 }
 
-/// For each k, `totals` gets the sums of w T[k] times T[k], T[k - 1] unless k is 0, and v.
+/// `totals` gets the sums of w v T[k] and then of w T[k], for k < len. From len to 2 len - 2 it gets
+/// those of w T[i] T[j], for the two halves of k.
 struct Pass<'a> {
     points: &'a Points<'a>,
     scaling: &'a Scaling,
@@ -139,7 +140,7 @@ impl Task for Pass<'_> {
             for first in (start..start + terms).step_by(block) {
                 let weighted = self.points.are_weighted() || first + block > count;
                 let point = self.points.load::<B, N>(backend, first);
-                add_points(point, weighted, self.scaling, sums.as_chunks_mut().0);
+                add_points(point, weighted, self.scaling, &mut sums);
             }
             for (total, sums) in self.totals.iter_mut().zip(&sums) {
                 for (part, offset) in [COARSE, FINE].into_iter().enumerate() {
@@ -159,7 +160,7 @@ fn add_points<B: Backend, const N: usize>(
     [x, y, weight]: [Bundle<Doubles<B>, N>; 3],
     weighted: bool,
     scaling: &Scaling,
-    sums: &mut [[[B::u64s; 2]; 3]],
+    sums: &mut [[B::u64s; 2]],
 ) {
     let (zero, y_scale) = (x.constant(0.0), x.constant(scaling.y_scale));
     let one = [x.constant(1.0), zero];
@@ -172,7 +173,9 @@ fn add_points<B: Backend, const N: usize>(
     let w = [weight * x.constant(scaling.weight_scale), zero];
 
     let (mut before, mut current) = (one, one);
-    for (k, sums) in sums.iter_mut().enumerate() {
+    let len = sums.len().div_ceil(3);
+    let (of_y, of_one) = sums.split_at_mut(len);
+    for (k, of_y) in of_y.iter_mut().enumerate() {
         if k > 0 {
             (before, current) = (current, if k == 1 { t } else { step(t, current, before) });
         }
@@ -181,11 +184,14 @@ fn add_points<B: Backend, const N: usize>(
             let [raised, rest] = product(w, current, 0.0);
             factor = carried([raised - x.constant(COARSE), rest]);
         }
-        add_term(&mut sums[0], product(factor, current, FINE));
-        if k > 0 {
-            add_term(&mut sums[1], product(factor, before, FINE));
+        add_term(of_y, product(factor, v, FINE));
+        add_term(&mut of_one[k], [factor[0] + x.constant(COARSE), factor[1] + x.constant(FINE)]);
+        if 2 * k >= len {
+            add_term(&mut of_one[2 * k], product(factor, current, FINE));
         }
-        add_term(&mut sums[2], product(factor, v, FINE));
+        if 2 * k > len {
+            add_term(&mut of_one[2 * k - 1], product(factor, before, FINE));
+        }
     }
 }
 
