@@ -32,11 +32,11 @@ pub struct Term<N> {
 
 /// Runs the recurrence on polynomials that are held in the form's basis, and returns b[0]. Both
 /// arrays come full of zeros, one for each term.
-pub fn in_form<'a, N: Bounded>(
+pub fn in_form<N: Bounded>(
     form: Form,
     term: impl Fn(usize) -> Term<N>,
-    [mut next, mut sum]: [&'a mut [N]; 2],
-) -> &'a [N] {
+    [mut next, mut sum]: [&mut [N]; 2],
+) -> &[N] {
     for (degree, k) in (0..sum.len()).rev().enumerate() {
         // `sum` has b[k + 2], and becomes b[k].
         std::mem::swap(&mut next, &mut sum);
