@@ -366,11 +366,13 @@ mod tests {
 
     #[test]
     fn a_part_of_an_exact_model_keeps_its_bounds() {
-        let (row, ends) = (row(TERMS), [[-1.0; 2], [1.0; 2]]);
+        // The highest term's slope is the most sensitive.
+        let (mut row, ends) = (row(TERMS), [[-1.0; 2], [1.0; 2]]);
+        row[TERMS - 1] = 77.7;
         let piece = Piece::new(Form::Scaled, [-1.0, 1.0], &row);
         let whole = Span { radius: 1.0, ..Span::new(piece.form, ends, piece.ends) };
         let model = Heads { c: &row, error: 0.0, slope_error: 0.0, noise: 0.0 };
-        for x in [[-0.99, -0.5], [-0.3, 0.1], [0.47, 0.99], [0.1, 0.99]] {
+        for x in [[-0.99, -0.5], [-0.3, 0.1], [0.47, 0.999], [0.1, 0.999], [-0.999, 0.3]] {
             let (span, room) = (Span::new(piece.form, ends, x), &mut [0.0; FINE_TERMS]);
             let part = model.on_part(&whole, &span, room);
             let c: Vec<_> = part.c.iter().map(|&c| c.into()).collect();

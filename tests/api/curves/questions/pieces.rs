@@ -2,9 +2,11 @@
 
 use super::oracle::{are_roots, level};
 use super::*;
+use crate::curves::oracle::{at, in_x, nearest, rational, whole};
 use crate::curves::{FORMS, INTERVALS};
 use crate::oracle::product;
 use crate::random::{ldexp, with_roots};
+use std::cmp::Ordering;
 
 /// For a piece whose ends are not near y. Returns the number of solutions.
 fn check(piece: &Curve, y: f64, interval: [f64; 2]) -> usize {
@@ -99,6 +101,37 @@ fn ties_go_to_even_and_zero_is_positive() {
         let odd = Curve::new(*form, &[-0.3, 0.3], &[0.0, -1.1, 0.0, -0.1]);
         assert_eq!(bits(&solve(&odd, 0.0, ALL)), [0]);
         assert_eq!(check(&odd, 1e-200, ALL), 1);
+    }
+}
+
+/// The constant term takes up what y cannot hold, which puts the root as near a tie as is wanted.
+#[test]
+fn roots_beside_a_tie_round_to_their_own_side() {
+    let mut random = Random::new();
+    for form in FORMS {
+        for (len, ends) in [(2, [-1.0, 1.0]), (4, [-0.3, 0.7]), (4, [-1.0, 1.0]), (18, [-0.5, 0.5])]
+        {
+            // The linear term keeps it rising.
+            let small = |(c, k): (&f64, i32)| c * 0.4 / f64::from(k * k * k * k + 1);
+            let mut a: Vec<_> = random.units(len).iter().zip(0..).map(small).collect();
+            (a[0], a[1]) = (0.0, 1.1);
+            let mut piece = Curve::new(form, &ends, &a);
+            let p = in_x(&piece);
+            for round in 0..40 {
+                let low = ldexp(somewhere(&mut random, ends), -5 * (round % 4));
+                let value = at(&p, &((rational(low) + rational(low.next_up())) / whole(2)));
+                let y = nearest(&value);
+                let needed = rational(y) - value;
+                let off = (low.next_up() - low) * ldexp(random.unit(), -10 - round);
+                piece.a[0] = nearest(&needed) + off;
+                let expected = match rational(piece.a[0]).cmp(&needed) {
+                    Ordering::Equal if low.to_bits().is_multiple_of(2) => low,
+                    Ordering::Greater => low,
+                    _ => low.next_up(),
+                };
+                assert_eq!(solve(&piece, y, ALL), [expected], "{piece:?} = {y:?}");
+            }
+        }
     }
 }
 
