@@ -61,7 +61,8 @@ type Input = ([u8; 4], [Raw; 3], Vec<Raw>, Vec<Raw>);
 
 libfuzzer_sys::fuzz_target!(|input: Input| {
     let ([form, len, shape, room], numbers, breaks, a) = input;
-    let (form, len, mut breaks) = (i32::from(form % 5), usize::from(len % 5) + 1, doubles(&breaks, 5));
+    let (form, len, mut breaks) =
+        (i32::from(form % 5), usize::from(len % 5) + 1, doubles(&breaks, 5));
     breaks.sort_by(f64::total_cmp);
     breaks.dedup();
     if breaks.len() < 2 || !(breaks[breaks.len() - 1] - breaks[0]).is_finite() {
