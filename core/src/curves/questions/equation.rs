@@ -33,15 +33,6 @@ impl<'a> Equation<'a> {
         Equation { basis: Basis::of(form), ends, row, y, interval, work: Cell::new(0) }
     }
 
-    /// For an interval without the piece's left end. A root there is divided out of a local piece:
-    /// a spline that rests on y has a repeated one, on which cells would have to close in.
-    pub fn level_beyond(mut piece: Piece<'a>, mut y: f64, interval: [f64; 2]) -> Self {
-        while piece.form == Form::Local && piece.degree() > 0 && piece.row[0] == y {
-            (piece.row, y) = (&piece.row[1..], 0.0);
-        }
-        Self::level(piece, y, interval)
-    }
-
     pub fn turns(piece: Piece<'a>, interval: [f64; 2]) -> Self {
         let basis = Basis { form: piece.form, derivative: true };
         Equation { basis, row: &piece.row[1..], ..Self::level(piece, 0.0, interval) }

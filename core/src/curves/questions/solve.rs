@@ -192,9 +192,7 @@ impl<'a> Walk<'a> {
                 Some(place) if stays[0] == Stay::NotAtAll => (&mut self.batch, place),
                 _ => {
                     let rest = [from.larger(lo), to.smaller(hi)];
-                    let pose =
-                        if left.is_solution { Equation::level_beyond } else { Equation::level };
-                    self.spare.solve([pose(piece, y, rest)])?;
+                    self.spare.solve([Equation::level(piece, y, rest)])?;
                     (&mut self.spare, 0)
                 }
             };
