@@ -36,9 +36,9 @@
 #include <stdint.h>
 
 #define HORNER_VERSION_MAJOR 1
-#define HORNER_VERSION_MINOR 0
+#define HORNER_VERSION_MINOR 1
 #define HORNER_VERSION_PATCH 0
-#define HORNER_VERSION_STRING "1.0.0"
+#define HORNER_VERSION_STRING "1.1.0"
 
 /**
  * The highest degree for horner_eval_exact, horner_multiplicity and the root finders.

@@ -1,8 +1,8 @@
 //! Horner's scheme on slices. libhorner and libhorner_legacy are thin C layers over this crate.
 //!
-//! The algorithms are by topic, in `evaluation`, `accuracy`, `algebra`, `roots` and `curves`.
-//! Imports run one way: they use `scheme`, which uses `arith`; `simd` supplies vectors and
-//! `boundary` the views of a caller's memory. Only those two may use `unsafe`.
+//! The algorithms are by topic, in `evaluation`, `accuracy`, `algebra`, `roots`, `curves` and
+//! `construction`. They use the recurrences of `scheme` on the numbers of `arith`; `simd` supplies
+//! vectors and `boundary` the views of a caller's memory. Only those two may use `unsafe`.
 #![deny(unsafe_code)]
 
 pub mod accuracy;
@@ -25,10 +25,10 @@ pub mod threads;
 pub mod workspace;
 
 pub use error::{Error, Result, require};
-pub use evaluation::{divide, eval, eval_fast, taylor};
 pub use num_complex::Complex64;
 
-/// The batches of `evaluation` and `accuracy`.
+// Released paths of what now stands under its topic.
+pub use evaluation::{divide, eval, eval_fast, taylor};
 pub mod batch {
     pub use crate::accuracy::eval_many_accurate;
     pub use crate::evaluation::batch::*;

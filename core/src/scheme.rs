@@ -6,6 +6,9 @@
 //! broadcast, load or convert. Everything is inlined, to be compiled for the caller's back end.
 
 use crate::arith::{Real, Step, each};
+use crate::boundary::InOut;
+use crate::simd::block::Rows;
+use crate::simd::{Backend, Doubles};
 
 /// p(x).
 #[inline(always)]
@@ -146,6 +149,30 @@ impl<V: Clone> Entries<V> for [V] {
     #[inline(always)]
     fn set(&mut self, i: usize, value: V) {
         self[i] = value;
+    }
+}
+
+impl<T: Copy> Entries<T> for InOut<'_, T> {
+    #[inline(always)]
+    fn get(&self, i: usize) -> T {
+        self.input()[i]
+    }
+    #[inline(always)]
+    fn set(&mut self, i: usize, value: T) {
+        self.output().set(i, value);
+    }
+}
+
+impl<B: Backend, const N: usize, const FULL: bool> Entries<[Doubles<B>; N]>
+    for Rows<'_, B, N, FULL>
+{
+    #[inline(always)]
+    fn get(&self, row: usize) -> [Doubles<B>; N] {
+        self.load(row)
+    }
+    #[inline(always)]
+    fn set(&mut self, row: usize, values: [Doubles<B>; N]) {
+        self.store(row, values);
     }
 }
 

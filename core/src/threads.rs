@@ -1,6 +1,7 @@
 //! How many threads a call may use, and how they share its points.
 
 use crate::boundary::{environment, on_threads};
+use crate::simd::mode;
 use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -52,14 +53,15 @@ pub(crate) fn share(count: usize, cost: usize, work: &(dyn Fn(Range<usize>) + Sy
         return work(0..count);
     }
     let size = (count / (16 * workers)).max(1).next_multiple_of(SHARE_UNIT);
-    let next = AtomicUsize::new(0);
-    on_threads(workers, &|| {
+    let (next, in_callers_mode) = (AtomicUsize::new(0), mode::inherited());
+    let claim = || {
         while let first = next.fetch_add(size, Relaxed)
             && first < count
         {
             work(first..count.min(first + size));
         }
-    });
+    };
+    on_threads(workers, &|| in_callers_mode(&claim));
 }
 
 /// [`share`], for work that owns its part: `split_off` takes so many points from the front.

@@ -48,3 +48,19 @@ use horner_core::{
     threads::{set_threads, threads},
     workspace::{collected, ensure, filled, with_capacity},
 };
+
+mod with_curves {
+    use crate::horner::{accuracy, algebra, curves, evaluation, library, roots, types};
+    use horner_core::{
+        arith::software_fma,
+        curves::{
+            Curve, Form, Layout, NAN_OUTSIDE, convert, derivative, eval, eval_many, eval_many_2d,
+            eval_many_3d, integral, ratio, ratio_many, ratio_many_at_complex,
+        },
+        evaluation::{batch, divide, eval as value, eval_fast, taylor},
+        limits::MAX_CONVERT_DEGREE,
+        roots::closed_form,
+        roots::real::{invert_many, real_roots, real_roots_each},
+        scheme::{Basis, clenshaw, evaluate_nested},
+    };
+}

@@ -62,6 +62,11 @@ fn flags(entry: &Signature, lengths: &[usize], arguments: &Arguments, mode: u32)
     // These mark what has no answer by NaN, and that is no reason to trap either.
     let marks = ["real_roots", "invert", "solve"].iter().any(|word| entry.name.contains(word))
         && entry.name.starts_with("horner_");
+    // GSL divides by a difference of nodes that has overflowed, and the flag tells of it.
+    let is_vast = |v: &f64| v.abs() > f64::MAX / 2.0;
+    if entry.name.ends_with("_init") && doubles(entry, lengths, arguments).concat().iter().any(is_vast) {
+        return None;
+    }
     (status == HORNER_OK && (marks || (finite && FINITE.get()))).then_some(word & FLAGS)
 }
 

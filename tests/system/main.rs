@@ -10,6 +10,7 @@ mod abi;
 mod bindings;
 mod cmake;
 mod install;
+mod layers;
 mod legacy;
 mod manual;
 mod mocked;

@@ -108,6 +108,7 @@ fn the_process_outlives_a_memory_cap() {
     assert_eq!(Project::with_program("capped", "capped", "-lhorner").run("./main 2>&1"), "");
 }
 
+/// The digests are not compared here: valgrind 3.19 gives fma(0, -1, -0) as +0, which changes some.
 #[test]
 fn valgrind_finds_nothing() {
     if !need_tools(&["valgrind"]) {

@@ -4,7 +4,7 @@ use crate::arith::compensated::Compensated;
 use crate::error::Result;
 use crate::exact::Dyadic;
 use crate::limits::check_degree;
-use crate::polynomial::{check_finite, trimmed};
+use crate::polynomial::{cannot_overflow, check_finite, trimmed};
 use crate::simd::fused;
 use crate::simd::mode::{in_isolation, in_standard_mode, proofs_hold};
 use crate::{exact, scheme};
@@ -86,19 +86,30 @@ pub fn eval_exact(a: &[f64], x: f64) -> Result<f64> {
         let a = trimmed(a);
         check_degree(a)?;
         check_finite(&[x])?;
-        // Rounding is monotonic: if both ends of the interval round to the value, all of it does.
-        // A coefficient that is not finite makes the bound infinite, and the difference NaN.
-        let (value, bound) = bounded(a, x);
-        if value != 0.0 && (value + bound) - (value - bound) == 0.0 {
-            Ok(value)
-        } else {
-            in_isolation(|| in_integers(a, x))
+        if cannot_overflow(a, x)
+            && let Some(value) = settled(a, x)
+        {
+            return Ok(value);
         }
+        in_isolation(|| carefully(a, x))
     })
 }
 
+/// Rounding is monotonic: if both ends of the interval round to the value, all of it does.
+/// A coefficient that is not finite makes the bound infinite, and the difference NaN.
+#[inline(always)]
+fn settled(a: &[f64], x: f64) -> Option<f64> {
+    let (value, bound) = bounded(a, x);
+    (value != 0.0 && (value + bound) - (value - bound) == 0.0).then_some(value)
+}
+
 #[cold]
-fn in_integers(a: &[f64], x: f64) -> Result<f64> {
+fn carefully(a: &[f64], x: f64) -> Result<f64> {
+    if !cannot_overflow(a, x)
+        && let Some(value) = settled(a, x)
+    {
+        return Ok(value);
+    }
     check_finite(a)?;
     Ok(exact::evaluate(a.len(), 0, &mut |i| a[i].into(), &Dyadic::from(x))?.to_f64())
 }

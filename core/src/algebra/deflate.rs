@@ -10,6 +10,7 @@ use crate::boundary::InOut;
 use crate::evaluation::divide::with_true_degree;
 use crate::scheme::{self, Entries};
 use crate::simd::fused;
+use crate::simd::mode::untrapped;
 
 pub fn deflate(arrays: InOut<f64>, root: f64) {
     with_true_degree(arrays, |degree, arrays| {
@@ -20,12 +21,15 @@ pub fn deflate(arrays: InOut<f64>, root: f64) {
             arrays.set(j, entry);
         }
         let mut upper = arrays.after(split);
-        fused(
-            &mut upper,
-            root,
-            #[inline(always)]
-            |upper, root| scheme::divide(degree - split, upper, &root),
-        );
+        // The remainder is not wanted, and may overflow.
+        untrapped(|| {
+            fused(
+                &mut upper,
+                root,
+                #[inline(always)]
+                |upper, root| scheme::divide(degree - split, upper, &root),
+            )
+        });
     });
 }
 

@@ -1,6 +1,5 @@
 //! Arrays that a call writes, which may be uninitialised, or the same as one that it reads.
 
-use crate::scheme::Entries;
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 use std::ptr::{slice_from_raw_parts, slice_from_raw_parts_mut};
@@ -163,16 +162,5 @@ impl<'a, T: Copy> InOut<'a, T> {
                 slice_from_raw_parts_mut(output, output_len),
             )
         }
-    }
-}
-
-impl<T: Copy> Entries<T> for InOut<'_, T> {
-    #[inline(always)]
-    fn get(&self, i: usize) -> T {
-        self.input()[i]
-    }
-    #[inline(always)]
-    fn set(&mut self, i: usize, value: T) {
-        self.output().set(i, value);
     }
 }

@@ -2,7 +2,6 @@
 //! they cannot, and leave thread-local destructors that keep a library from unloading.
 
 use super::guard;
-use crate::simd::mode;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -17,10 +16,10 @@ type Work<'a> = &'a (dyn Fn() + Sync);
 
 /// Calls `work` on this thread and on up to `threads - 1` others, which have ended on return.
 pub fn on_threads(threads: usize, work: Work) {
-    let (failed, in_callers_mode) = (AtomicBool::new(false), mode::inherited());
+    let failed = AtomicBool::new(false);
     fan_out(threads, &|| {
         let outcome = guard(|| {
-            in_callers_mode(work);
+            work();
             Ok(())
         });
         failed.fetch_or(outcome.is_err(), Relaxed);

@@ -8,7 +8,6 @@ use super::element::{Element, Reach};
 use super::lanes::Doubles;
 use crate::arith::each;
 use crate::boundary::{InOut, Output, Placement};
-use crate::scheme::Entries;
 use std::marker::PhantomData;
 
 /// How far ahead of a long sweep its input is requested.
@@ -193,16 +192,14 @@ pub struct Rows<'a, B, const N: usize, const FULL: bool> {
     sink: Sink<'a, f64>,
 }
 
-impl<B: Backend, const N: usize, const FULL: bool> Entries<[Doubles<B>; N]>
-    for Rows<'_, B, N, FULL>
-{
+impl<B: Backend, const N: usize, const FULL: bool> Rows<'_, B, N, FULL> {
     #[inline(always)]
-    fn get(&self, row: usize) -> [Doubles<B>; N] {
+    pub fn load(&self, row: usize) -> [Doubles<B>; N] {
         // SAFETY: Block::fill wrote these rows.
         unsafe { self.block.read(self.block.locate(&self.sink, row)) }
     }
     #[inline(always)]
-    fn set(&mut self, row: usize, values: [Doubles<B>; N]) {
+    pub fn store(&mut self, row: usize, values: [Doubles<B>; N]) {
         self.block.store(&self.sink, row, values);
     }
 }

@@ -4,6 +4,7 @@
 
 mod algebra;
 mod area;
+mod conversion;
 mod inverse;
 pub mod oracle;
 mod outside;

@@ -38,7 +38,7 @@ AT_LEAST(HORNER_MAX_DIGITS, 1000000);
 AT_LEAST(HORNER_MAX_ORDER, 10000);
 AT_LEAST(HORNER_MAX_DIVISION_STEPS, 10000000000);
 AT_LEAST(HORNER_VERSION_MAJOR, 1);
-AT_LEAST(HORNER_VERSION_MINOR, 0);
+AT_LEAST(HORNER_VERSION_MINOR, 1);
 AT_LEAST(HORNER_VERSION_PATCH, 0);
 HOLDS(version_string, sizeof HORNER_VERSION_STRING >= sizeof "1.0.0");
 
@@ -156,5 +156,48 @@ FUNCTION(void, horner_, (const int *, const double *, const int *, double *,
 FUNCTION(void, rpoly_, (const double *, int *, double *, double *, int *));
 FUNCTION(void, cpoly_, (const double *, const double *, const int *, double *, double *,
          int *));
+
+/* 1.1 */
+AT_LEAST(HORNER_MAX_SOLVE_DEGREE, 2000);
+VALUE(HORNER_CLAMP_OUTSIDE, 1024);
+VALUE(HORNER_PERIODIC, 2048);
+HOLDS(kind_type, IS(horner_spline_kind, int32_t));
+VALUE(HORNER_SPLINE_NOT_A_KNOT, 0);
+VALUE(HORNER_SPLINE_NATURAL, 1);
+VALUE(HORNER_SPLINE_CLAMPED, 2);
+VALUE(HORNER_SPLINE_PERIODIC, 3);
+VALUE(HORNER_SPLINE_MONOTONE, 4);
+FUNCTION(horner_status, horner_curve_derivs, (int32_t, const double *, size_t, const double *,
+         size_t, size_t, double, double *, size_t, size_t *));
+FUNCTION(horner_status, horner_curve_derivs_many, (int32_t, const double *, size_t, const double *,
+         size_t, size_t, const double *, size_t, double *, size_t));
+FUNCTION(horner_status, horner_curve_area, (int32_t, const double *, size_t, const double *, size_t,
+         double, double, double *));
+FUNCTION(horner_status, horner_curve_solve, (int32_t, const double *, size_t, const double *,
+         size_t, double, double, double, double *, size_t, size_t *));
+FUNCTION(horner_status, horner_curve_extrema, (int32_t, const double *, size_t, const double *,
+         size_t, double, double, double *, double *));
+FUNCTION(double, horner_curve_invert, (int32_t, const double *, size_t, const double *, size_t,
+         double));
+FUNCTION(horner_status, horner_curve_invert_many, (int32_t, const double *, size_t, const double *,
+         size_t, const double *, size_t, double *));
+FUNCTION(horner_status, horner_invert_each, (const double *, size_t, double, double, const double *,
+         size_t, double *));
+FUNCTION(horner_status, horner_fit, (int32_t, const double *, const double *, const double *,
+         const double *, size_t, double *, size_t, double *));
+FUNCTION(horner_status, horner_spline, (int32_t, const double *, const double *, size_t,
+         const double *, double *));
+FUNCTION(horner_status, horner_spline_hermite, (const double *, const double *, size_t, size_t,
+         double *));
+FUNCTION(horner_status, horner_curve_from_bezier, (const double *, size_t, const double *, size_t,
+         double *));
+FUNCTION(horner_status, horner_curve_from_bspline, (const double *, const double *, size_t, size_t,
+         double *, double *, size_t *));
+FUNCTION(horner_status, horner_multiply, (const double *, size_t, const double *, size_t,
+         double *));
+FUNCTION(horner_status, horner_curve_multiply, (int32_t, const double *, size_t, const double *,
+         size_t, const double *, size_t, double *));
+FUNCTION(horner_status, horner_factored_eval_many, (const horner_complex *, size_t,
+         const horner_complex *, size_t, double, const horner_complex *, size_t, horner_complex *));
 
 int main(void) { return 0; }
