@@ -40,7 +40,13 @@ impl<K: Kernel> Task for (&K, Range<usize>) {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {
         // Each `const` keeps the other branches from being compiled at all.
-        if const { in_flight::<B, K>() == 8 } {
+        if const { B::F64_LANES == 1 } {
+            // Where `mul_add` is a call, blocks would only make the library larger.
+            let ((kernel, points), local) = (self, PhantomData);
+            for first in points {
+                kernel.run(Block::<B, 1, true> { backend, first, count: 0, local });
+            }
+        } else if const { in_flight::<B, K>() == 8 } {
             in_blocks::<B, K, 8>(backend, self);
         } else if const { in_flight::<B, K>() == 4 } {
             in_blocks::<B, K, 4>(backend, self);
@@ -51,12 +57,7 @@ impl<K: Kernel> Task for (&K, Range<usize>) {
 }
 
 const fn in_flight<B: Backend, K: Kernel>() -> usize {
-    match (B::F64_LANES, B::REGISTER_COUNT) {
-        // Where `mul_add` is a call, more would only make the library larger.
-        (1, _) => 2,
-        (_, 32) => K::IN_FLIGHT.0,
-        _ => K::IN_FLIGHT.1,
-    }
+    if B::REGISTER_COUNT == 32 { K::IN_FLIGHT.0 } else { K::IN_FLIGHT.1 }
 }
 
 #[inline(always)]

@@ -211,6 +211,14 @@ struct Quotients<'a, T> {
     y: Sink<'a, T>,
 }
 
+impl<T> Quotients<'_, T> {
+    #[inline(always)]
+    fn least_safe(&self) -> f64 {
+        let ratio = self.ratio;
+        *self.safe.get_or_init(move || ratio.least_safe())
+    }
+}
+
 impl Kernel for Quotients<'_, f64> {
     type Element = f64;
     const IN_FLIGHT: (usize, usize) = (8, 4);
@@ -233,9 +241,7 @@ impl Kernel for Quotients<'_, f64> {
                 |v| p[v] / q[v],
             )
         } else {
-            let [mut y, p, q] = [x, p, q];
-            second_look(ratio, self.safe, &mut y, [&p, &q]);
-            y
+            second_look(&ratio, self.least_safe(), [x, p, q])
         };
         block.store(&self.y, 0, y);
     }
@@ -267,9 +273,7 @@ impl Kernel for Quotients<'_, Complex64> {
                 |v| divided(p[v], q[v]),
             )
         } else {
-            let [mut w, p, q] = [z, p, q];
-            second_look_complex(ratio, self.safe, &mut w, [&p, &q]);
-            w
+            second_look_complex(&ratio, self.least_safe(), [z, p, q])
         };
         block.store(&self.y, 0, w);
     }
