@@ -12,7 +12,7 @@ use crate::arith::{Step, each};
 use crate::by_length;
 use crate::polynomial::{cannot_overflow, seldom_padded};
 use crate::scheme;
-use crate::simd::mode::untrapped;
+use crate::simd::mode::first_try;
 use crate::simd::twin::{Both, Twins};
 use crate::simd::{Backend, Doubles, Task, dispatch, fused_twins};
 
@@ -73,13 +73,14 @@ fn general(a: &[f64], x: f64) -> f64 {
 #[allow(improper_ctypes_definitions)]
 extern "C" fn carefully(a: &[f64], x: f64) -> f64 {
     let split = a.len() >= TREE_LEN;
-    if powers_are_normal(x, if split { WAYS } else { a.len() - 1 }) {
-        let value = untrapped(|| if split { dispatch(Split { a, x }) } else { by_any_tree(a, x) });
-        if value.is_finite() {
-            return value;
-        }
+    if !powers_are_normal(x, if split { WAYS } else { a.len() - 1 }) {
+        return eval(a, x);
     }
-    eval(a, x)
+    let quick = |x| {
+        let value = if split { dispatch(Split { a, x }) } else { by_any_tree(a, x) };
+        value.is_finite().then_some(value)
+    };
+    first_try(x, quick, |x| quick(x).unwrap_or_else(|| eval(a, x)))
 }
 
 /// Whether x^(2^k) is a normal number up to x^highest.
