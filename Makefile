@@ -66,17 +66,17 @@ demo: $(EXAMPLES)
 	@set -e; for example in $^; do printf '\n== %s\n' "$${example##*/}"; $$example; done
 
 test: all
-	$(CARGO) test --locked --no-fail-fast
+	$(CARGO) test --locked --features header --no-fail-fast
 
 # The tests that build the library anew, which `make test` leaves out. All start at once,
 # since most only wait for a build.
 test-platforms: all
-	$(CARGO) test --locked --test system -- --ignored --test-threads=16
+	$(CARGO) test --locked --features header --test system -- --ignored --test-threads=16
 
 lint: lint-bindings
 	for manifest in Cargo.toml fuzz/Cargo.toml benches/rival/Cargo.toml; do \
 	    $(CARGO) fmt --all --check --manifest-path $$manifest && \
-	    $(CARGO) clippy --locked --all-targets --manifest-path $$manifest -- -D warnings || exit; \
+	    $(CARGO) clippy --locked --all-targets --all-features --manifest-path $$manifest -- -D warnings || exit; \
 	done
 	$(CC) -std=c99 $(WARNINGS) -Werror -fsyntax-only -fopenmp -Iinclude \
 	    $$(pkg-config --cflags mpi-c) $$(find include -name '*.h') \

@@ -1,5 +1,6 @@
-//! Generates the C header into OUT_DIR. `make header` copies it to include/, and a test fails
-//! when the two differ.
+//! With the feature `header`, generates the C header into OUT_DIR. `make header` copies it to
+//! include/, and a test fails when the two differ.
+#![cfg_attr(not(feature = "header"), allow(dead_code, unused_imports))]
 
 use std::{env, error::Error, fs, path::Path};
 
@@ -12,6 +13,13 @@ fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src");
     // For the tests, whose C compiler must be told.
     println!("cargo::rustc-env=TARGET={}", env::var("TARGET")?);
+    #[cfg(feature = "header")]
+    write_header()?;
+    Ok(())
+}
+
+#[cfg(feature = "header")]
+fn write_header() -> Result<()> {
     let mut preamble = fs::read_to_string("src/preamble.h")?;
     for part in ["_MAJOR", "_MINOR", "_PATCH", ""] {
         let value = env::var(format!("CARGO_PKG_VERSION{part}"))?;

@@ -2,7 +2,7 @@
 
 .PHONY: header bindings bench-fortran lint-bindings
 header:
-	cp "$$($(CARGO) check -p libhorner --message-format=json \
+	cp "$$($(CARGO) check -p libhorner --features header --message-format=json \
 	      | sed -n 's/.*"out_dir":"\([^"]*libhorner-[^"]*\)".*/\1/p')/horner.h" include/horner.h
 	$(PYTHON) bindings/generator
 

@@ -111,7 +111,7 @@ fn null_pointers() {
         for (i, array) in entry.arrays.iter().enumerate() {
             let mut arguments = Arguments::new(&entry, entry.lengths, true);
             arguments.pointers[i] = null_mut();
-            if array.role == Role::Optional {
+            if matches!(array.role, Role::Optional | Role::Nullable) {
                 assert_eq!(
                     (entry.call)(&arguments.pointers, entry.lengths),
                     HORNER_OK,
@@ -129,7 +129,7 @@ fn null_pointers() {
 fn null_is_an_array_of_length_zero() {
     // For these the zero polynomial, no text, no pieces or a last index of -1 is an error of its own.
     let expected = |entry: &Signature| match entry.name {
-        "horner_curve_eval" | "horner_ratio_eval" => REFUSED,
+        "horner_curve_eval" | "horner_curve_invert" | "horner_ratio_eval" => REFUSED,
         "horner_ratio_eval_many" | "horner_ratio_eval_many_at_complex" => HORNER_ERROR_DOMAIN,
         _ if entry.arrays[0].ascending => HORNER_ERROR_LENGTH,
         "horner_long_divide" | "horner_multiplicity" | "horner_from_digits" => HORNER_ERROR_DOMAIN,
@@ -191,10 +191,10 @@ fn huge_lengths_come_before_null() {
 fn overlap() {
     // The legacy solvers read all their input first, and old callers rely on that.
     for entry in
-        all().iter().filter(|entry| !entry.name.contains("solve") && !entry.name.ends_with("poly_"))
+        all().iter().filter(|entry| !entry.name.contains("poly_solve") && !entry.name.contains("complex_solve") && !entry.name.ends_with("poly_"))
     {
         let bytes = |i: usize| entry.arrays[i].element.len() * (entry.arrays[i].len)(entry.lengths);
-        let outputs = (0..entry.arrays.len()).filter(|&i| entry.arrays[i].role != Role::In);
+        let outputs = (0..entry.arrays.len()).filter(|&i| !entry.arrays[i].role.is_input());
         for (output, other) in outputs
             .flat_map(|i| (0..entry.arrays.len()).map(move |j| (i, j)))
             .filter(|(i, j)| i != j)

@@ -64,6 +64,8 @@ fn the_plain_functions_allocate_nothing() {
         "derivs_accurate",
         "complex_solve",
         "poly_",
+        "curve_solve",
+        "curve_extrema",
     ];
     for entry in
         all().iter().filter(|entry| !may_allocate.iter().any(|end| entry.name.ends_with(end)))

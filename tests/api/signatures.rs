@@ -14,6 +14,14 @@ pub enum Role {
     Out,
     /// An output that may be NULL.
     Optional,
+    /// An input that may be NULL.
+    Nullable,
+}
+
+impl Role {
+    pub fn is_input(self) -> bool {
+        matches!(self, Role::In | Role::Nullable)
+    }
 }
 
 pub struct Array {
@@ -100,9 +108,10 @@ fn gsl(code: i32) -> horner_status {
 fn element(kind: &str) -> Vec<u8> {
     let double = 0.75f64.to_ne_bytes();
     match kind {
-        "f64" | "breaks" => double.into(),
+        "f64" | "breaks" | "weights" => double.into(),
         "f32" => 0.75f32.to_ne_bytes().into(),
         "complex" => double.repeat(2),
+        "point" => 0.25f64.to_ne_bytes().repeat(2),
         "i64" => 3i64.to_ne_bytes().into(),
         "i32" => vec![0; 4],
         "root" => vec![0; size_of::<horner_rational_root>()],
@@ -144,6 +153,10 @@ const Z: Complex64 = Complex64::new(0.5, 0.25);
 
 fn less_one(len: usize) -> usize {
     len.saturating_sub(1)
+}
+
+fn product_len(a_len: usize, b_len: usize) -> usize {
+    if a_len.min(b_len) == 0 { 0 } else { a_len + b_len - 1 }
 }
 
 /// The last index of an array, as C's int: huge lengths give negative ones.
@@ -194,6 +207,7 @@ signatures! { n, p;
     horner_algol [4, 3] (In f64[n[0]], Out f64[n[1]]) None => horner_algol(last(n[0]), p!(0), last(n[1]), p!(1), point(), 1);
     horner_long_divide [4, 2, 300, 2] (In f64[n[0]], In f64[n[1]], Out f64[n[2]], Out f64[n[3]]) None
         => horner_long_divide(p!(0), n[0], p!(1), n[1], p!(2), n[2], p!(3), n[3]);
+    horner_multiply [4, 3] (In f64[n[0]], In f64[n[1]], Out f64[product_len(n[0], n[1])]) None => horner_multiply(p!(0), n[0], p!(1), n[1], p!(2));
     horner_table [4] (In f64[n[0]], Out f64[n[0] * n[0]]) None => horner_table(p!(0), n[0], point(), p!(1));
     horner_multiplicity [4] (In f64[n[0]], Out usize[1]) None => horner_multiplicity(p!(0), n[0], -1.0, 0.0, p!(1));
     horner_rational_roots [4] (In i64[n[0]], Out root[less_one(n[0])], Out usize[1], Optional i64[n[0]]) None
@@ -205,6 +219,7 @@ signatures! { n, p;
     horner_real_roots_each [6, 4] (In f64[n[0] * n[1]], Out f64[n[0] * less_one(n[1])], Out i32[n[0]]) None
         => horner_real_roots_each(p!(0), n[1], n[0], -2.0, 2.0, p!(1), p!(2));
     horner_invert_many [5, 4] (In f64[n[1]], In f64[n[0]], Out f64[n[0]]) Some((1, 2)) => horner_invert_many(p!(0), n[1], 0.0, 2.0, p!(1), n[0], p!(2));
+    horner_invert_each [5, 4] (In f64[n[0] * n[1]], Nullable f64[n[0]], Out f64[n[0]]) Some((1, 2)) => horner_invert_each(p!(0), n[1], -2.0, 2.0, p!(1), n[0], p!(2));
     horner_roots [4] (In f64[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None
         => horner_roots(p!(0), n[0], p!(1), p!(2), p!(3));
     horner_roots_complex [4] (In complex[n[0]], Out complex[less_one(n[0])], Optional f64[less_one(n[0])], Out usize[1]) None
@@ -221,6 +236,28 @@ signatures! { n, p;
         => horner_curve_integral(form(HORNER_FORM_LEGENDRE), p!(0), n[1], p!(1), n[0], 0.2, p!(2));
     horner_curve_convert [3, 4] (In breaks[n[0] + 1], In f64[n[0] * n[1]], Out f64[n[0] * n[1]]) Some((1, 2))
         => horner_curve_convert(form(HORNER_FORM_POWERS), p!(0), n[0], p!(1), n[1], HORNER_FORM_LEGENDRE, p!(2));
+    horner_curve_derivs [2, 3, 4, 3] (In breaks[n[1] + 1], In f64[n[0] * n[1] * n[2]], Out f64[n[0] * n[3]], Optional usize[1]) None
+        => horner_curve_derivs(form(HORNER_FORM_LOCAL), p!(0), n[1], p!(1), n[2], n[0], point(), p!(2), n[3], p!(3));
+    horner_curve_derivs [4, 3, 5, 6] (In breaks[n[1] + 1], In f64[n[0] * n[1] * n[2]], Out f64[n[2] * n[3]], Optional usize[1]) None
+        => horner_curve_derivs(form(HORNER_FORM_CHEBYSHEV), p!(0), n[1], p!(1), n[0], n[2], point(), p!(2), n[3], p!(3));
+    horner_curve_derivs_many [5, 3, 4, 2, 3] (In breaks[n[1] + 1], In f64[n[1] * n[2] * n[3]], In f64[n[0]], Out f64[n[0] * n[3] * n[4]]) None
+        => horner_curve_derivs_many(form(HORNER_FORM_LEGENDRE), p!(0), n[1], p!(1), n[2], n[3], p!(2), n[0], p!(3), n[4]);
+    horner_curve_derivs_many [5, 3, 4] (In breaks[n[1] + 1], In f64[n[1] * n[2]], In f64[n[0]], Out f64[n[0]]) Some((2, 3))
+        => horner_curve_derivs_many(form(HORNER_FORM_SCALED), p!(0), n[1], p!(1), n[2], 1, p!(2), n[0], p!(3), 1);
+    horner_curve_area [4, 3] (In breaks[n[1] + 1], In f64[n[0] * n[1]], Out f64[1]) None
+        => horner_curve_area(form(HORNER_FORM_CHEBYSHEV), p!(0), n[1], p!(1), n[0], 0.0625, point().min(0.375), p!(2));
+    horner_curve_solve [4, 3, 5] (In breaks[n[1] + 1], In f64[n[0] * n[1]], Out f64[n[2]], Out usize[1]) None
+        => horner_curve_solve(form(HORNER_FORM_LEGENDRE), p!(0), n[1], p!(1), n[0], point(), f64::MIN, f64::MAX, p!(2), n[2], p!(3));
+    horner_curve_extrema [3, 4] (In breaks[n[0] + 1], In f64[n[0] * n[1]], Out f64[2], Out f64[2]) None
+        => horner_curve_extrema(form(HORNER_FORM_SCALED), p!(0), n[0], p!(1), n[1], f64::MIN, f64::MAX, p!(2), p!(3));
+    horner_curve_invert [3, 4] (In breaks[n[0] + 1], In f64[n[0] * n[1]]) None
+        => valued(horner_curve_invert(form(HORNER_FORM_POWERS), p!(0), n[0], p!(1), n[1], point() + 0.375));
+    horner_curve_invert_many [5, 3, 4] (In breaks[n[1] + 1], In f64[n[1] * n[2]], In f64[n[0]], Out f64[n[0]]) Some((2, 3))
+        => horner_curve_invert_many(form(HORNER_FORM_POWERS), p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
+    horner_curve_multiply [3, 4, 2] (In breaks[n[0] + 1], In f64[n[0] * n[1]], In f64[n[0] * n[2]], Out f64[n[0] * product_len(n[1], n[2])]) None
+        => horner_curve_multiply(form(HORNER_FORM_LEGENDRE), p!(0), n[0], p!(1), n[1], p!(2), n[2], p!(3));
+    horner_factored_eval_many [5, 4, 3] (In complex[n[1]], In complex[n[2]], In point[n[0]], Out complex[n[0]]) Some((2, 3))
+        => horner_factored_eval_many(p!(0), n[1], p!(1), n[2], point(), p!(2), n[0], p!(3));
     horner_ratio_eval [4, 3] (In f64[n[0]], In f64[n[1]]) None => valued(horner_ratio_eval(p!(0), n[0], p!(1), n[1], point()));
     horner_ratio_eval_many [5, 4, 3] (In f64[n[1]], In f64[n[2]], In f64[n[0]], Out f64[n[0]]) Some((2, 3))
         => horner_ratio_eval_many(p!(0), n[1], p!(1), n[2], p!(2), n[0], p!(3));
@@ -230,6 +267,18 @@ signatures! { n, p;
         => horner_eval_many_2d(p!(0), n[1], n[2], p!(1), p!(2), n[0], p!(3));
     horner_eval_many_3d [5, 2, 3, 4] (In f64[n[1] * n[2] * n[3]], In f64[n[0]], In f64[n[0]], In f64[n[0]], Out f64[n[0]]) Some((1, 4))
         => horner_eval_many_3d(p!(0), n[1], n[2], n[3], p!(1), p!(2), p!(3), n[0], p!(4));
+    horner_fit [6, 2] (In breaks[n[0]], In f64[n[0]], Nullable weights[n[0]], Nullable breaks[2], Out f64[n[1]], Optional f64[1]) None
+        => horner_fit(form(HORNER_FORM_CHEBYSHEV), p!(3), p!(0), p!(1), p!(2), n[0], p!(4), n[1], p!(5));
+    horner_spline [5] (In breaks[n[0]], In f64[n[0]], In f64[2], Out f64[4 * less_one(n[0])]) None
+        => horner_spline(HORNER_SPLINE_CLAMPED, p!(0), p!(1), n[0], p!(2), p!(3));
+    horner_spline [5] (In breaks[n[0]], In f64[n[0]], Out f64[4 * less_one(n[0])]) None
+        => horner_spline([0, 1, 3, 4][(n[0] % 8 + form(0) as usize) % 4], p!(0), p!(1), n[0], std::ptr::null(), p!(2));
+    horner_spline_hermite [5, 3] (In breaks[n[0]], In f64[n[0] * n[1]], Out f64[2 * n[1] * less_one(n[0])]) None
+        => horner_spline_hermite(p!(0), p!(1), n[0], n[1], p!(2));
+    horner_curve_from_bezier [4, 3] (In breaks[n[1] + 1], In f64[n[0] * n[1]], Out f64[n[0] * n[1]]) Some((1, 2))
+        => horner_curve_from_bezier(p!(0), n[1], p!(1), n[0], p!(2));
+    horner_curve_from_bspline [5, 2] (In breaks[n[0] + n[1]], In f64[n[0]], Out f64[n[0] - n[1] + 2], Out f64[(n[0] - n[1] + 1) * n[1]], Out usize[1]) None
+        => horner_curve_from_bspline(p!(0), p!(1), n[0], n[1], p!(2), p!(3), p!(4));
 
     gsl_poly_eval [4] (In f64[n[0]]) None => valued(gsl_poly_eval(p!(0), last(n[0]) + 1, point()));
     gsl_poly_complex_eval [4] (In f64[n[0]]) None => valued_complex(gsl_poly_complex_eval(p!(0), last(n[0]) + 1, Z));

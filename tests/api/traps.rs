@@ -7,7 +7,7 @@ use crate::calls::*;
 use crate::curves::FORMS;
 use crate::modes::in_mode;
 use crate::random::{Random, ldexp};
-use crate::signatures::{FINITE, FORM, POINT, Role, Signature, all};
+use crate::signatures::{FINITE, FORM, POINT, Signature, all};
 use std::arch::asm;
 use std::collections::BTreeMap;
 
@@ -41,7 +41,7 @@ fn doubles<'a>(
     arguments: &'a Arguments,
 ) -> Vec<&'a mut [f64]> {
     let arrays = entry.arrays.iter().zip(&arguments.pointers).map(|(array, pointer)| {
-        let holds_doubles = ["f64", "complex", "breaks", "weights"].contains(&array.kind);
+        let holds_doubles = ["f64", "complex", "point", "breaks", "weights"].contains(&array.kind);
         let len = (array.len)(lengths) * array.element.len() / 8;
         // SAFETY: the memory of `arguments`, which nothing else refers to.
         holds_doubles.then(|| unsafe { std::slice::from_raw_parts_mut(pointer.cast(), len) })
@@ -84,7 +84,7 @@ fn no_function_springs_a_trap() {
             }
             let arguments = Arguments::new(&entry, &lengths, true);
             for (array, values) in entry.arrays.iter().zip(doubles(&entry, &lengths, &arguments)) {
-                if array.role == Role::In && !(array.ascending && round % 2 == 0) {
+                if array.role.is_input() && !(array.ascending && round % 2 == 0) {
                     values.copy_from_slice(&numbers(&mut random, values.len()));
                     if array.ascending {
                         values.sort_by(f64::total_cmp);

@@ -87,6 +87,9 @@ fn no_result_leans_on_libm() {
 
 #[test]
 fn the_committed_header_is_current() {
+    #[cfg(not(feature = "header"))]
+    crate::tools::need("the feature `header`", "false");
+    #[cfg(feature = "header")]
     assert!(
         read("include/horner.h") == include_str!(concat!(env!("OUT_DIR"), "/horner.h")),
         "run make header"

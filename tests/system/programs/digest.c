@@ -12,7 +12,7 @@ enum { MOST = 300 };
 static struct {
     const char *name;
     uint64_t hash;
-} digests[64], *current;
+} digests[80], *current;
 static int mode = FE_TONEAREST;
 
 static void choose(const char *name) {
@@ -122,6 +122,58 @@ static void curves(size_t count) {
     RUN(horner_eval_many_3d, a, count % 4, len, count % 7, x, x + MOST, x + 7, count, y), add(y, count);
 }
 
+/* These follow the calls of `curves` and share its inputs. */
+static void stacks(size_t count) {
+    const size_t pieces = 1 + count / 5 % 7 * 3, len = count % 8, stacked = 1 + count % 9 % 4, orders = count % 11 % 6;
+    const horner_form flags[] = {0, HORNER_NAN_OUTSIDE, HORNER_CLAMP_OUTSIDE, HORNER_PERIODIC};
+    const horner_form form = (horner_form)(count % 5) | flags[count / 3 % 4];
+    double breaks[20];
+    size_t piece = count % 23;
+    for (size_t i = 0; i <= pieces; i++) {
+        breaks[i] = (double)(1536 / pieces * i + count % 2 * ((random_bits() >> 20) % 16)) / 1024 - 0.75;
+    }
+    RUN(horner_curve_derivs, form, breaks, pieces, a, len, stacked, x[0], y, orders, &piece), add(y, stacked * orders);
+    RUN(horner_curve_derivs_many, form, breaks, pieces, a, len, stacked, x, count, y, orders);
+    add(y, stacked * orders * count);
+    y[0] = 0, RUN(horner_curve_area, form, breaks, pieces, a, len, x[0], x[1], y), add(y, 1);
+    RUN(horner_multiply, a, 1 + count % 40, x, 1 + len, y), add(y, 1 + count % 40 + len);
+    RUN(horner_curve_multiply, form, breaks, pieces, a, 1 + len, x, 3, y), add(y, pieces * (len + 3));
+    RUN(horner_factored_eval_many, (const horner_complex *)a, len, (const horner_complex *)a + 9, count % 13, a[99],
+        (const horner_complex *)x, count, (horner_complex *)y);
+    add(y, 2 * count);
+}
+
+/* Outputs are unspecified after an overflow. */
+#define MAKE(made, function, ...) (choose(#function), status = function(__VA_ARGS__), add_word((uint64_t)status), add(y, status ? 0 : made))
+
+/* Curves from data, and what they answer. */
+static void whole_jobs(size_t round) {
+    const size_t count = 8 + round % 33, len = 1 + round % 7, orders = 1 + round % 4;
+    const horner_form form = (horner_form)(round % 5);
+    double at[50], rising[50], spline[4 * 50], weights[50];
+    horner_status status;
+    size_t found = 0;
+    for (size_t j = 0; j < 50; j++) {
+        at[j] = (double)(64 * j + (random_bits() >> 20) % 60) / 1024 - 1;
+        rising[j] = (double)(j * j * 8 + (random_bits() >> 20) % 8) / 4096 - 1;
+        weights[j] = (double)((random_bits() >> 20) % 9);
+    }
+    IN_MODE(MAKE(len + 1, horner_fit, form, at, at, a, round % 2 ? weights : NULL, count, y + 1, len, y));
+    a[count - 1] = a[0];
+    MAKE(4 * (count - 1), horner_spline, (horner_spline_kind)(round % 5), at, a, count, x, y);
+    MAKE(2 * orders * (count - 1), horner_spline_hermite, at, a, count, orders, y);
+    MAKE(count * len, horner_curve_from_bezier, at, count, a, len, y);
+    MAKE((count - len + 1) * len, horner_curve_from_bspline, at, a, count, len, more, y, &found);
+
+    IN_MODE(MAKE(40, horner_curve_solve, form, at, count % 9 + 1, a, len, x[0], -0.97, 2, y, 40, &found));
+    IN_MODE(MAKE(4, horner_curve_extrema, form, at, count, a, len, -0.97, 1, y, y + 2));
+    IN_MODE(MAKE(count, horner_invert_each, a, len, -1, 2, x, count, y));
+    CHECK(!horner_spline(HORNER_SPLINE_MONOTONE, at, rising, count, NULL, spline));
+    CHECK(!horner_curve_convert(HORNER_FORM_LOCAL, at, count - 1, spline, 4, form, spline));
+    IN_MODE(VALUE(horner_curve_invert, form, at, count - 1, spline, 4, x[0]));
+    IN_MODE(MAKE(count, horner_curve_invert_many, form, at, count - 1, spline, 4, x, count, y));
+}
+
 static void solvers(size_t len) {
     size_t found = 0;
     horner_rational_root rational[MOST] = {{0, 0, 0}};
@@ -176,6 +228,8 @@ int main(int argc, char **argv) {
         if (count < 100) solvers(1 + count % 23);
         *random_state() = count;
         curves(count);
+        stacks(count);
+        if (count < 70) whole_jobs(count);
     }
     *random_state() = 1;
     /* A cluster and repeated roots, which take the other two ways through the root finder. */
@@ -189,6 +243,8 @@ int main(int argc, char **argv) {
     RUN(horner_eval_many, coefficients, 64, many, 150000, many), add(many, 150000);
     const double breaks[] = {-1, -0.25, 2};
     RUN(horner_curve_eval_many, HORNER_FORM_LEGENDRE, breaks, 2, coefficients, 32, many, 150000, many);
+    add(many, 150000);
+    RUN(horner_curve_derivs_many, HORNER_FORM_CHEBYSHEV, breaks, 2, coefficients, 32, 1, many, 150000, many, 1);
     add(many, 150000);
     free(many), free(coefficients);
     *random_state() = 2;

@@ -42,6 +42,18 @@ int main(int argc, char **argv) {
     CALL(horner_curve_derivative, HORNER_FORM_CHEBYSHEV, breaks, 4, a, n, out);
     CALL(horner_curve_integral, HORNER_FORM_LEGENDRE, breaks, n, a, 4, 0.1, out);
     CALL(horner_curve_convert, HORNER_FORM_CHEBYSHEV, breaks + n - 1, 1, a, n, HORNER_FORM_LEGENDRE, out);
+    CALL(horner_curve_derivs, HORNER_FORM_CHEBYSHEV, breaks, 2, a, 8, n, 0.3, out, 3, NULL);
+    CALL(horner_curve_derivs_many, HORNER_FORM_LOCAL, breaks, n, a, 4, 3, a, 4 * n, out, 2);
+    CALL(horner_curve_area, HORNER_FORM_LOCAL, breaks, n, a, 4, -1, 1, &y);
+    CALL(horner_curve_solve, HORNER_FORM_CHEBYSHEV, NULL, 1, a, n, 0, -1, 1, out, n, &count);
+    CALL(horner_curve_extrema, HORNER_FORM_SCALED, breaks, n, a, 4, -1, 1, out, out + 2);
+    CALL(horner_invert_each, a, 5, -1, 1, NULL, n, out);
+    CALL(horner_fit, HORNER_FORM_CHEBYSHEV, NULL, a, out, NULL, 50 * n, out + 50 * n, 6, NULL);
+    CALL(horner_spline, HORNER_SPLINE_NOT_A_KNOT, breaks, a, n, NULL, out);
+    CALL(horner_spline_hermite, breaks, a, n, 3, out);
+    CALL(horner_curve_from_bspline, breaks, a, n - 4, 4, out, out + n, &count);
+    CALL(horner_multiply, a, n, a, n, out);
+    CALL(horner_factored_eval_many, (horner_complex *)a, n, (horner_complex *)a + n, n, 1, z, 64, z);
     CALL(horner_ratio_eval_many, a, n, a + n, n, out, 64, out);
     CALL(horner_ratio_eval_many_at_complex, a, n, a + n, n, z, 64, z);
     CALL(horner_eval_many_2d, a, n, n, out, a, 64, out);

@@ -16,6 +16,23 @@ static void *solve(void *unused) {
     CHECK(horner_real_roots_each(a, LEN, COUNT, -2, 2, roots, counts) == HORNER_OK && counts[0] == 6);
     CHECK(horner_real_roots(p, LEN, -2, 2, roots, &count) == HORNER_OK && count == 6);
     CHECK(horner_invert_many(p, LEN, -2, 2, (const double[]){0, 1}, 2, roots) == HORNER_OK && roots[0] == 1);
+    CHECK(horner_invert_each(a, LEN, -2, 2, NULL, COUNT, roots) == HORNER_OK && roots[0] == 1);
+
+    static const double breaks[] = {1, 3}, seventh[] = {-1, 7, -21, 35, -35, 21, -7, 1};
+    double x[COUNT], y[COUNT];
+    for (horner_form form = HORNER_FORM_POWERS; form <= HORNER_FORM_LEGENDRE; form++) {
+        double c[8];
+        for (int j = 0; j < COUNT; j++) x[j] = 1 + j / 256.0, y[j] = j % 2 ? j / 4.0 : 1e-30 * j;
+        CHECK(!horner_curve_convert(HORNER_FORM_POWERS, breaks, 1, seventh, 8, form, c));
+        CHECK(!horner_curve_solve(form, breaks, 1, c, 8, 1e-9, 0, 9, roots, 9, &count) && count == 1);
+        CHECK(!horner_curve_extrema(form, breaks, 1, c, 8, 0, 9, roots, roots + 2) && roots[1] == 3);
+        CHECK(!horner_curve_invert_many(form, breaks, 1, c, 8, y, COUNT, roots) && roots[3] > 1.9);
+        CHECK(horner_curve_invert(form, breaks, 1, c, 8, y[3]) == roots[3]);
+        CHECK(!horner_curve_derivs_many(form, breaks, 1, c, 8, 1, x, COUNT, roots, LEN));
+        CHECK(!horner_fit(form, breaks, x, y, NULL, COUNT, roots, 20, roots + 20));
+        CHECK(!horner_fit(form, breaks, x, x, NULL, COUNT, roots, 5, NULL) && roots[4] == 0);
+        CHECK(!horner_curve_from_bspline(x, y, 150, 140, roots, roots + 20, &count));
+    }
     return unused;
 }
 
