@@ -131,6 +131,7 @@ fn null_is_an_array_of_length_zero() {
     let expected = |entry: &Signature| match entry.name {
         "horner_curve_eval" | "horner_curve_invert" | "horner_ratio_eval" => REFUSED,
         "horner_ratio_eval_many" | "horner_ratio_eval_many_at_complex" => HORNER_ERROR_DOMAIN,
+        "horner_fit" => HORNER_OK,
         _ if entry.arrays[0].ascending => HORNER_ERROR_LENGTH,
         "horner_long_divide" | "horner_multiplicity" | "horner_from_digits" => HORNER_ERROR_DOMAIN,
         "horner_rational_roots" | "horner_roots" | "horner_roots_complex" => HORNER_ERROR_DOMAIN,
@@ -176,7 +177,8 @@ fn huge_lengths_come_before_null() {
         ["horner_eval_each", "horner_derivs_many", "horner_table", "horner_real_roots_each"]
             .contains(&entry.name)
             || entry.name.contains("_many_") && entry.name.ends_with('d')
-            || entry.arrays[0].ascending
+            || entry.name == "horner_invert_each"
+            || entry.arrays[0].ascending && !["horner_fit", "horner_spline"].contains(&entry.name)
     }) {
         let lengths = vec![1 << (usize::BITS / 2); entry.lengths.len()];
         Arguments::new(entry, entry.lengths, true).assert_refused(

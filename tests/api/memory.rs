@@ -64,6 +64,7 @@ fn the_plain_functions_allocate_nothing() {
         "derivs_accurate",
         "complex_solve",
         "poly_",
+        "fit",
         "curve_solve",
         "curve_extrema",
     ];
