@@ -16,6 +16,13 @@ const FLAGS: u32 = 0b1101;
 const MASKED: u32 = 0x1f80;
 const TRAPPING: u32 = MASKED & !(FLAGS << 7);
 
+fn status_word() -> u32 {
+    let mut word = 0;
+    // SAFETY: stores MXCSR in a local.
+    unsafe { asm!("stmxcsr [{}]", in(reg) &mut word) };
+    word
+}
+
 /// Numbers of one character: an array, like a user's, is seldom a mix of all.
 fn numbers(random: &mut Random, len: usize) -> Vec<f64> {
     let (character, scale) = (random.int(0, 9), random.int(-1070, 1023));
@@ -52,12 +59,7 @@ fn doubles<'a>(
 /// The flags that a call raises, if it succeeds with finite results.
 fn flags(entry: &Signature, lengths: &[usize], arguments: &Arguments, mode: u32) -> Option<u32> {
     FINITE.set(true);
-    let (status, word) = in_mode(mode, &|| {
-        let (status, mut word) = ((entry.call)(&arguments.pointers, lengths), 0u32);
-        // SAFETY: stores MXCSR in a local.
-        unsafe { asm!("stmxcsr [{}]", in(reg) &mut word) };
-        (status, word)
-    });
+    let (status, word) = in_mode(mode, &|| ((entry.call)(&arguments.pointers, lengths), status_word()));
     let finite = doubles(entry, lengths, arguments).concat().iter().all(|v| v.is_finite());
     // These mark what has no answer by NaN, and that is no reason to trap either.
     let marks = ["real_roots", "invert", "solve"].iter().any(|word| entry.name.contains(word))
@@ -153,5 +155,14 @@ fn a_point_outside_is_no_invalid_operation() {
             y
         });
         assert!(y.iter().zip(x.iter().cycle()).all(|(y, x)| y.is_nan() == (x.abs() > 1.0)));
+    }
+}
+
+#[test]
+fn a_power_that_is_not_used_leaves_no_flag() {
+    for len in [8, 16, 32, 64, 128] {
+        let (a, x) = (vec![1.0; len], ldexp(1.0, 1024 / len as i64));
+        let (y, word) = in_mode(MASKED, &|| (eval_fast(&a, x), status_word()));
+        assert!(y.is_finite() && word & FLAGS == 0, "{len}");
     }
 }

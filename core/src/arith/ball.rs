@@ -4,8 +4,8 @@
 //! two words are exact. Ties and zeros, which sums of a few doubles often are, can then be settled.
 //!
 //! The radius is itself rounded, a few times in each operation. It is doubled where it is used, which
-//! covers any run of under 10^8 operations. An overflow makes it infinite or NaN, and so does a
-//! factor so small that a product might underflow.
+//! covers any run of under 10^8 operations. An overflow makes it or the low word infinite or NaN,
+//! and so does a factor so small that a product might underflow.
 
 use super::compensated::{two_product, two_sum};
 use super::{Real, Step, two_to};

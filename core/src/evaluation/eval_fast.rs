@@ -12,7 +12,7 @@ use crate::arith::{Step, each};
 use crate::by_length;
 use crate::polynomial::{cannot_overflow, seldom_padded};
 use crate::scheme;
-use crate::simd::mode::first_try;
+use crate::simd::mode::{first_try, untrapped};
 use crate::simd::twin::{Both, Twins};
 use crate::simd::{Backend, Doubles, Task, dispatch, fused_twins};
 
@@ -80,7 +80,9 @@ extern "C" fn carefully(a: &[f64], x: f64) -> f64 {
         let value = if split { dispatch(Split { a, x }) } else { by_any_tree(a, x) };
         value.is_finite().then_some(value)
     };
-    first_try(x, quick, |x| quick(x).unwrap_or_else(|| eval(a, x)))
+    let careful = |x| quick(x).unwrap_or_else(|| eval(a, x));
+    // The tree alone may square a power that it does not use, so its result need not show an overflow.
+    if split { first_try(x, quick, careful) } else { untrapped(|| careful(x)) }
 }
 
 /// Whether x^(2^k) is a normal number up to x^highest.

@@ -121,6 +121,14 @@ fn a_zero_is_believed_only_where_nothing_underflows() {
             assert!(w.iter().zip(&expected).all(|(w, &y)| *w == [y, 0.0]), "{power} {size}");
         }
     }
+    // The sign of a zero is that of q, which here is all but lost to underflow.
+    let x = ldexp(1.0, 30) + 0.5;
+    let q = [-ldexp(1.0 + ldexp(5.0, -32), -984), 0.0, 0.0, ETA];
+    assert!(value(&q, x) > exact(0.0) && bits(&ratio(&[-x, 1.0], &q, &[x]).unwrap()) == [0]);
+    // Only z^7 has an imaginary part.
+    let p = [ldexp(1.0, -400), 0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 1.0];
+    let w = transfer(&p, &[ldexp(1.0, -600)], &[[0.0, ldexp(1.0, -200)]]).unwrap();
+    assert_eq!(w[0][1], -ldexp(1.0, -800));
     assert_eq!(ratio(&[-6.0, 1.0, 1.0], &[1.0, 1.0], &[2.0, -3.0, 0.0]).unwrap(), [0.0, 0.0, -6.0]);
 }
 

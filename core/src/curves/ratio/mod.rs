@@ -39,8 +39,10 @@ impl<'a> Ratio<'a> {
     }
 
     /// From this |x| up, no step of either polynomial underflows, so a value of 0 is no accident.
-    fn least_safe(&self) -> f64 {
-        least_safe(self.p).max(least_safe(self.q))
+    /// With `complex`, that holds on the imaginary axis too, where a part may go without a
+    /// coefficient all the way.
+    fn least_safe(&self, complex: bool) -> f64 {
+        least_safe(self.p, complex).max(least_safe(self.q, complex))
     }
 
     /// Whether the quotient of the plain values at `x` is the answer. At 0 they are coefficients,
@@ -49,7 +51,7 @@ impl<'a> Ratio<'a> {
     fn will_do(&self, x: f64, p: f64, q: f64) -> bool {
         (p.is_normal() && q.is_normal()) || {
             rarely();
-            let is_root = || p == 0.0 && q.is_normal() && x.abs() >= least_safe(self.p);
+            let is_root = || p == 0.0 && q.is_normal() && x.abs() >= self.least_safe(false);
             x == 0.0 || x.is_nan() || is_root()
         }
     }
@@ -118,8 +120,8 @@ impl<'a> Ratio<'a> {
 /// A step that adds c gives 0 or at least 2^-107 |c|, since terms that can cancel are multiples of
 /// that. Until the next such step, the value shrinks by at most |x| for each step.
 #[inline(always)]
-fn least_safe(a: &[f64]) -> f64 {
-    let (mut least, mut run, mut longest) = (0x7ff, 0i64, 1);
+fn least_safe(a: &[f64], complex: bool) -> f64 {
+    let (mut least, mut run, mut longest) = (0x7ff, 0, if complex { a.len() as i64 } else { 1 });
     for c in a {
         run += 1;
         if c.to_bits() << 1 != 0 {
@@ -213,9 +215,9 @@ struct Quotients<'a, T> {
 
 impl<T> Quotients<'_, T> {
     #[inline(always)]
-    fn least_safe(&self) -> f64 {
+    fn least_safe(&self, complex: bool) -> f64 {
         let ratio = self.ratio;
-        *self.safe.get_or_init(move || ratio.least_safe())
+        *self.safe.get_or_init(move || ratio.least_safe(complex))
     }
 }
 
@@ -241,7 +243,7 @@ impl Kernel for Quotients<'_, f64> {
                 |v| p[v] / q[v],
             )
         } else {
-            second_look(&ratio, self.least_safe(), [x, p, q])
+            second_look(&ratio, self.least_safe(false), [x, p, q])
         };
         block.store(&self.y, 0, y);
     }
@@ -273,7 +275,7 @@ impl Kernel for Quotients<'_, Complex64> {
                 |v| divided(p[v], q[v]),
             )
         } else {
-            second_look_complex(&ratio, self.least_safe(), [z, p, q])
+            second_look_complex(&ratio, self.least_safe(true), [z, p, q])
         };
         block.store(&self.y, 0, w);
     }

@@ -58,8 +58,8 @@ fn settle<B: Backend, const N: usize>(
 ///
 /// Both values are scaled by the power of two that brings q near 1. If each part is then 0 or within
 /// 2^±450, no product leaves the range of doubles, and the division rounds as with an unbounded
-/// exponent. A value that is not 0 is at least 2^-900, which dwarfs what its steps lost to
-/// underflow. If it is 0, its lowest term that is not 0 dwarfs it, as the point is a safe one.
+/// exponent. At a safe point, the values' own steps underflow only off both axes, after several in a
+/// row have cancelled. What is lost then is far within the error bound, whose terms are all normal.
 #[inline(always)]
 pub(super) fn second_look_complex<B: Backend, const N: usize>(
     ratio: &Ratio,
