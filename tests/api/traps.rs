@@ -42,6 +42,7 @@ fn numbers(random: &mut Random, len: usize) -> Vec<f64> {
 }
 
 /// The doubles in each array of a call, and none for an array of something else.
+#[allow(clippy::mut_from_ref)] // The memory is behind raw pointers, as a C caller's is.
 fn doubles<'a>(
     entry: &Signature,
     lengths: &[usize],

@@ -122,7 +122,6 @@ static void curves(size_t count) {
     RUN(horner_eval_many_3d, a, count % 4, len, count % 7, x, x + MOST, x + 7, count, y), add(y, count);
 }
 
-/* These follow the calls of `curves` and share its inputs. */
 static void stacks(size_t count) {
     const size_t pieces = 1 + count / 5 % 7 * 3, len = count % 8, stacked = 1 + count % 9 % 4, orders = count % 11 % 6;
     const horner_form flags[] = {0, HORNER_NAN_OUTSIDE, HORNER_CLAMP_OUTSIDE, HORNER_PERIODIC};
@@ -228,8 +227,6 @@ int main(int argc, char **argv) {
         if (count < 100) solvers(1 + count % 23);
         *random_state() = count;
         curves(count);
-        stacks(count);
-        if (count < 70) whole_jobs(count);
     }
     *random_state() = 1;
     /* A cluster and repeated roots, which take the other two ways through the root finder. */
@@ -249,6 +246,12 @@ int main(int argc, char **argv) {
     free(many), free(coefficients);
     *random_state() = 2;
     real_roots();
+    for (size_t count = 0; count < MOST; count++) {
+        *random_state() = 2026 + count;
+        for (size_t i = 0; i < 2 * MOST; i++) a[i] = draw(count % 7 % 4), x[i] = draw(count % 13 % 4);
+        stacks(count);
+        if (count < 140) whole_jobs(count);
+    }
 
     printf("%s\n", horner_backend());
     for (current = digests; current->name; current++) printf("%s %016" PRIx64 "\n", current->name, current->hash);
