@@ -96,9 +96,11 @@ mutants:
 	sh scripts/mutants.sh
 
 # The chart and the tables come from docs/benchmark.tsv, a copy of what `make bench` writes.
-figures: all $(BUILD)/examples/torus
+figures: all $(BUILD)/examples/torus $(BUILD)/examples/calibrate
+	$(BUILD)/examples/calibrate $(BUILD)/calibration.tsv >/dev/null
 	$(BUILD)/examples/torus $(BUILD)/torus.pgm >/dev/null
-	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call platform,shared horner) $(BUILD)/torus.pgm docs
+	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call platform,shared horner) $(BUILD)/torus.pgm \
+	    $(BUILD)/calibration.tsv docs
 	$(PYTHON) scripts/tables.py docs/benchmark.tsv docs/performance.md
 
 clean:

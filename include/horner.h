@@ -919,7 +919,7 @@ horner_status horner_curve_extrema(horner_form form,
  * - A y beyond v[0] or v[pieces] gives NaN with HORNER_NAN_OUTSIDE or HORNER_PERIODIC, and that end
  *   with HORNER_CLAMP_OUTSIDE. Otherwise it gives the double nearest to the solution on the extended
  *   end piece, as far out as that keeps rising but for rounding, or NaN. One too large for a double
- *   is infinite.
+ *   is infinite. If the exact value at that end has already reached y, it gives that end.
  *
  * Where rounding leaves some v out of order, more than one i may fit, and bisection chooses.
  *

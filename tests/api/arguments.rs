@@ -192,9 +192,11 @@ fn huge_lengths_come_before_null() {
 #[test]
 fn overlap() {
     // The legacy solvers read all their input first, and old callers rely on that.
-    for entry in
-        all().iter().filter(|entry| !entry.name.contains("poly_solve") && !entry.name.contains("complex_solve") && !entry.name.ends_with("poly_"))
-    {
+    for entry in all().iter().filter(|entry| {
+        !entry.name.contains("poly_solve")
+            && !entry.name.contains("complex_solve")
+            && !entry.name.ends_with("poly_")
+    }) {
         let bytes = |i: usize| entry.arrays[i].element.len() * (entry.arrays[i].len)(entry.lengths);
         let outputs = (0..entry.arrays.len()).filter(|&i| !entry.arrays[i].role.is_input());
         for (output, other) in outputs

@@ -60,14 +60,17 @@ fn doubles<'a>(
 /// The flags that a call raises, if it succeeds with finite results.
 fn flags(entry: &Signature, lengths: &[usize], arguments: &Arguments, mode: u32) -> Option<u32> {
     FINITE.set(true);
-    let (status, word) = in_mode(mode, &|| ((entry.call)(&arguments.pointers, lengths), status_word()));
+    let (status, word) =
+        in_mode(mode, &|| ((entry.call)(&arguments.pointers, lengths), status_word()));
     let finite = doubles(entry, lengths, arguments).concat().iter().all(|v| v.is_finite());
     // These mark what has no answer by NaN, and that is no reason to trap either.
     let marks = ["real_roots", "invert", "solve"].iter().any(|word| entry.name.contains(word))
         && entry.name.starts_with("horner_");
     // GSL divides by a difference of nodes that has overflowed, and the flag tells of it.
     let is_vast = |v: &f64| v.abs() > f64::MAX / 2.0;
-    if entry.name.ends_with("_init") && doubles(entry, lengths, arguments).concat().iter().any(is_vast) {
+    if entry.name.ends_with("_init")
+        && doubles(entry, lengths, arguments).concat().iter().any(is_vast)
+    {
         return None;
     }
     (status == HORNER_OK && (marks || (finite && FINITE.get()))).then_some(word & FLAGS)

@@ -60,7 +60,9 @@ fn beyond_doubles_the_steps_are_the_same() {
     let x: Vec<f64> = random.units(50).iter().map(|x| 40.0 * x).collect();
     let z: Vec<[f64; 2]> = x.chunks(2).map(|z| [z[0], z[1]]).collect();
     let (y, w) = (ratio(&p, &q, &x).unwrap(), transfer(&p, &q, &z).unwrap());
-    for (step, shift) in [(0, 1019), (400, 1019), (0, -1070), (-400, -1070), (30, 300), (0, -600), (-9, -905)] {
+    for (step, shift) in
+        [(0, 1019), (400, 1019), (0, -1070), (-400, -1070), (30, 300), (0, -600), (-9, -905)]
+    {
         let (p, q) = (rescaled(&p, step, shift), rescaled(&q, step, shift));
         let x: Vec<f64> = x.iter().map(|&x| ldexp(x, step)).collect();
         let z: Vec<[f64; 2]> = z.iter().map(|z| z.map(|part| ldexp(part, step))).collect();
@@ -114,7 +116,8 @@ fn a_zero_is_believed_only_where_nothing_underflows() {
             let p = [vec![0.0; power], vec![ldexp(3.0, size)]].concat();
             let exponents: Vec<i64> = (0..1000 / power as i64).map(|k| -k).collect();
             let x: Vec<f64> = exponents.iter().map(|&k| ldexp(1.0, k)).collect();
-            let expected: Vec<f64> = exponents.iter().map(|k| ldexp(3.0, k * power as i64)).collect();
+            let expected: Vec<f64> =
+                exponents.iter().map(|k| ldexp(3.0, k * power as i64)).collect();
             assert_eq!(ratio(&p, &[ldexp(1.0, size)], &x).unwrap(), expected, "{power} {size}");
             let z: Vec<_> = x.iter().map(|&x| [x, 0.0]).collect();
             let w = transfer(&p, &[ldexp(1.0, size)], &z).unwrap();

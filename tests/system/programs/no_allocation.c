@@ -37,6 +37,8 @@ int main(void) {
     }
     CHECK(!horner_spline_hermite(x, a, 30, 8, x + 300) && !horner_curve_from_bezier(x, 30, a, 10, x + 300));
     CHECK(!horner_curve_from_bspline(x, a, 100, 20, x + 300, x + 400, &count));
+    for (int j = 0; j < 300; j++) x[1000 + j] = random_unit();
+    CHECK(!horner_fit(HORNER_FORM_CHEBYSHEV, (const double[]){0, 299}, x, x + 1000, NULL, 300, x + 300, 6, x + 310));
     CHECK(allocations == 0);
     /* The counter does see the library. */
     CHECK(!horner_roots(a, 2, roots, NULL, &count) && allocations > 0);
