@@ -864,8 +864,13 @@ horner_status horner_curve_convert(horner_form form,
  *  - Of several breaks that are joined in this way, the first at which the curve's value is y is
  *    given, or failing that the first. So a level stretch gives only its left end, or lo if that
  *    cuts it.
+ *  - But if the curve has stayed that near y since a solution before the piece that ends at the
+ *    break, the earlier solution is given in the break's place.
  *
- * A rising spline thus meets each y in its range once, and each of its data values at that knot.
+ * A rising spline thus meets each y in its range once. It meets a data value at its knot if the
+ * values beside it differ from it by more than those distances. The exception is a curve of form
+ * POWERS that ends at or near x = 0, where the band all but vanishes: the value at that end may be
+ * met just inside it, or not at all.
  *
  * lo and hi may be infinite, and are cut to the curve's ends; a NaN, or lo > hi, is
  * HORNER_ERROR_DOMAIN. y and the coefficients must be finite, and a piece's degree at most
@@ -888,9 +893,9 @@ horner_status horner_curve_solve(horner_form form,
 /**
  * The least value on [lo, hi] in y[0] and the greatest in y[1], and where they are in x[0] and x[1].
  *
- * The candidates are lo, hi, both ends of each piece that holds a point of the interval, and the
- * doubles nearest to the roots of its exact derivative. Each y is the double nearest to its piece's
- * value at that x, and infinite if that is too large. Ties go to the least x.
+ * Each piece that holds a point of the interval is cut to the interval. The candidates are both its
+ * ends, and the doubles nearest to the roots of its exact derivative there. Each y is the double
+ * nearest to its piece's value at that x, and infinite if that is too large. Ties go to the least x.
  *
  * An interval that misses the curve is HORNER_ERROR_DOMAIN. Otherwise the arguments are checked,
  * memory is allocated and work is capped as in horner_curve_solve. After any error x and y are
@@ -1081,7 +1086,8 @@ horner_status horner_eval_many_3d(const double *a,
  * Each coefficient is proved to be one of the two doubles around that of the exact solution for the
  * doubles as given, however small it is and however the x are placed. Where the exact one is a
  * double, such as 0, it is that double. One too large is HORNER_ERROR_OVERFLOW. Work is capped,
- * which only high degrees can reach: after HORNER_ERROR_NO_CONVERGENCE the outputs are untouched.
+ * which a degree in the hundreds can reach, or a far lower one if the data's exponents are widely
+ * spread: after HORNER_ERROR_NO_CONVERGENCE the outputs are untouched.
  *
  * residual may be NULL. It gets that sum for the coefficients as returned, with p(x[j]) in twice
  * the precision, and so shows a form that cannot hold the fit. It is infinite if it is too large.
@@ -1107,7 +1113,8 @@ horner_status horner_fit(horner_form form,
  * it is not read, and may be NULL. Inputs must be finite. Fewer than 2 points is
  * HORNER_ERROR_LENGTH. An unknown kind, or x that do not strictly ascend, is HORNER_ERROR_DOMAIN.
  * A coefficient, or a difference on the way to it, that is too large is HORNER_ERROR_OVERFLOW.
- * One too small underflows, as where pieces are wider than 10^100.
+ * So are three or more x that span over 2^1022. A coefficient that is too small underflows, as
+ * where pieces are wider than 10^100.
  *
  * Only differences of x and of y enter the other coefficients, so an offset costs them no digits.
  */
@@ -1124,8 +1131,9 @@ horner_status horner_spline(horner_spline_kind kind,
  * 2 * orders: lines, cubics, quintics and so on.
  *
  * orders is 1 to 8, or the status is HORNER_ERROR_DOMAIN. The other errors are those of
- * horner_spline. The coefficients are computed from differences, in twice the precision, and then
- * rounded. Constant data give exact zeros after each row's first entry.
+ * horner_spline, without its limit on the span. The coefficients are computed from differences, in
+ * twice the precision, and then rounded. Constant data give exact zeros after each row's first
+ * entry.
  */
 horner_status horner_spline_hermite(const double *x,
                                     const double *y,

@@ -46,7 +46,8 @@ const _: () = assert!(
 /// Each coefficient is proved to be one of the two doubles around that of the exact solution for the
 /// doubles as given, however small it is and however the x are placed. Where the exact one is a
 /// double, such as 0, it is that double. One too large is HORNER_ERROR_OVERFLOW. Work is capped,
-/// which only high degrees can reach: after HORNER_ERROR_NO_CONVERGENCE the outputs are untouched.
+/// which a degree in the hundreds can reach, or a far lower one if the data's exponents are widely
+/// spread: after HORNER_ERROR_NO_CONVERGENCE the outputs are untouched.
 ///
 /// residual may be NULL. It gets that sum for the coefficients as returned, with p(x[j]) in twice
 /// the precision, and so shows a form that cannot hold the fit. It is infinite if it is too large.
@@ -82,7 +83,8 @@ pub unsafe extern "C" fn horner_fit(
 /// it is not read, and may be NULL. Inputs must be finite. Fewer than 2 points is
 /// HORNER_ERROR_LENGTH. An unknown kind, or x that do not strictly ascend, is HORNER_ERROR_DOMAIN.
 /// A coefficient, or a difference on the way to it, that is too large is HORNER_ERROR_OVERFLOW.
-/// One too small underflows, as where pieces are wider than 10^100.
+/// So are three or more x that span over 2^1022. A coefficient that is too small underflows, as
+/// where pieces are wider than 10^100.
 ///
 /// Only differences of x and of y enter the other coefficients, so an offset costs them no digits.
 #[unsafe(no_mangle)]
@@ -109,8 +111,9 @@ pub unsafe extern "C" fn horner_spline(
 /// 2 * orders: lines, cubics, quintics and so on.
 ///
 /// orders is 1 to 8, or the status is HORNER_ERROR_DOMAIN. The other errors are those of
-/// horner_spline. The coefficients are computed from differences, in twice the precision, and then
-/// rounded. Constant data give exact zeros after each row's first entry.
+/// horner_spline, without its limit on the span. The coefficients are computed from differences, in
+/// twice the precision, and then rounded. Constant data give exact zeros after each row's first
+/// entry.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn horner_spline_hermite(
     x: *const f64,

@@ -32,8 +32,13 @@ const _: () = assert!(HORNER_MAX_SOLVE_DEGREE == limits::MAX_SOLVE_DEGREE);
 ///  - Of several breaks that are joined in this way, the first at which the curve's value is y is
 ///    given, or failing that the first. So a level stretch gives only its left end, or lo if that
 ///    cuts it.
+///  - But if the curve has stayed that near y since a solution before the piece that ends at the
+///    break, the earlier solution is given in the break's place.
 ///
-/// A rising spline thus meets each y in its range once, and each of its data values at that knot.
+/// A rising spline thus meets each y in its range once. It meets a data value at its knot if the
+/// values beside it differ from it by more than those distances. The exception is a curve of form
+/// POWERS that ends at or near x = 0, where the band all but vanishes: the value at that end may be
+/// met just inside it, or not at all.
 ///
 /// lo and hi may be infinite, and are cut to the curve's ends; a NaN, or lo > hi, is
 /// HORNER_ERROR_DOMAIN. y and the coefficients must be finite, and a piece's degree at most
@@ -74,9 +79,9 @@ pub unsafe extern "C" fn horner_curve_solve(
 
 /// The least value on [lo, hi] in y[0] and the greatest in y[1], and where they are in x[0] and x[1].
 ///
-/// The candidates are lo, hi, both ends of each piece that holds a point of the interval, and the
-/// doubles nearest to the roots of its exact derivative. Each y is the double nearest to its piece's
-/// value at that x, and infinite if that is too large. Ties go to the least x.
+/// Each piece that holds a point of the interval is cut to the interval. The candidates are both its
+/// ends, and the doubles nearest to the roots of its exact derivative there. Each y is the double
+/// nearest to its piece's value at that x, and infinite if that is too large. Ties go to the least x.
 ///
 /// An interval that misses the curve is HORNER_ERROR_DOMAIN. Otherwise the arguments are checked,
 /// memory is allocated and work is capped as in horner_curve_solve. After any error x and y are

@@ -94,9 +94,12 @@ fn in_powers(values: &mut [Twice], lo: f64, right: impl Fn(usize) -> f64, row: &
     for (k, out) in row.iter_mut().enumerate() {
         *out = values[0].high;
         let degree = values.len() - 1 - k;
-        let (times, over) = (Twice::new(degree as f64), Twice::new((k + 1) as f64));
+        let (one, factor) =
+            (Twice::new(1.0), Twice::new(degree as f64) / Twice::new((k + 1) as f64));
+        // It shrinks before the division or grows after it, so only a result can overflow.
+        let (before, after) = if degree <= k { (factor, one) } else { (one, factor) };
         for j in 0..degree {
-            values[j] = (values[j + 1] - values[j]) * times / (Twice::sum(right(j), -lo) * over);
+            values[j] = (values[j + 1] - values[j]) * before / Twice::sum(right(j), -lo) * after;
         }
     }
 }

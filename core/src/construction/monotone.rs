@@ -36,8 +36,12 @@ fn between(left: Piece, right: Piece) -> f64 {
 
 /// The slope of the parabola through the first three points, kept between the limits.
 fn at_end(end: Piece, next: Piece) -> f64 {
-    let slope = end.secant + (end.secant - next.secant) * (end.width / (end.width + next.width));
-    if !have_one_sign(slope, end.secant) {
+    let change = end.secant - next.secant;
+    let slope = end.secant + change * (end.width / (end.width + next.width));
+    if !change.is_finite() {
+        // The limits would hide the overflow.
+        change
+    } else if !have_one_sign(slope, end.secant) {
         0.0
     } else if slope.abs() > 3.0 * end.secant.abs() {
         3.0 * end.secant

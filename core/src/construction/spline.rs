@@ -40,6 +40,10 @@ const PERIOD_TOLERANCE: f64 = two_to(-48);
 /// of its largest e, the middle of a natural one that repeats the data for this many more pieces.
 const RUN_UP: usize = 96;
 
+/// Of x, with two or more pieces. Every divisor is under three times the span. One that overflowed
+/// would leave a quotient of 0, and no trace in the result.
+const MOST_SPAN: f64 = two_to(1022);
+
 /// Two or more points. `slopes` has two entries for [`Kind::Clamped`], and `a` four for each piece.
 pub fn spline(kind: Kind, x: &[f64], y: &[f64], slopes: &[f64], a: Output<f64>) -> Result {
     untrapped(|| {
@@ -49,6 +53,7 @@ pub fn spline(kind: Kind, x: &[f64], y: &[f64], slopes: &[f64], a: Output<f64>) 
             let gap = (y[0] - y[y.len() - 1]).abs();
             require(y.iter().any(|y| gap <= PERIOD_TOLERANCE * y.abs()), Error::Domain)?;
         }
+        require(x.len() == 2 || x[x.len() - 1] - x[0] <= MOST_SPAN, Error::Overflow)?;
         let (table, a) = (Table { x, y: &y[..x.len()] }, a.fill(0.0));
         let rows = a.as_chunks_mut().0;
         match (kind, rows.len()) {

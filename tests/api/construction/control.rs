@@ -90,6 +90,22 @@ fn known_b_splines() {
 }
 
 #[test]
+fn coefficients_that_fit_do_not_overflow_on_the_way() {
+    let two = |n| 2f64.powi(n);
+    let cases: [(f64, &[f64], &[f64]); 4] = [
+        (1e308, &[1.0; 3], &[1.0, 0.0, 0.0]),
+        (1e306, &[1.0; 501], &[&[1.0][..], &[0.0; 500]].concat()),
+        (1024.0, &[0.0, two(1023), two(1023)], &[0.0, two(1014), -two(1003)]),
+        (0.5, &[0.0, 0.0, 0.0, two(1020)], &[0.0, 0.0, 0.0, two(1023)]),
+    ];
+    for (width, control, a) in cases {
+        assert_eq!(bezier(&[0.0, width], control).unwrap(), a);
+        let knots = [0.0, width].map(|end| vec![end; control.len()]).concat();
+        assert_eq!(bspline(&knots, control).unwrap().1, a);
+    }
+}
+
+#[test]
 fn bad_control_points() {
     let (nan, huge, long) = (f64::NAN, f64::MAX, [1.0; HORNER_MAX_CONVERT_DEGREE + 2]);
     let cases: [([f64; 2], &[f64], _); 7] = [

@@ -160,6 +160,25 @@ fn a_period_closes_to_within_rounding() {
 }
 
 #[test]
+fn no_overflow_is_hidden() {
+    let overflow = Err(HORNER_ERROR_OVERFLOW);
+    for (kind, count) in KINDS.into_iter().flat_map(|kind| (3..=6).map(move |n| (kind, n))) {
+        let (x, mut y) = ([-1.5e308, -9e307, -3e307, 3e307, 9e307, 1.5e308], vec![0.0; count]);
+        y[1] = 1e308;
+        assert_eq!(spline(kind, &x[..count], &y, SLOPES), overflow);
+    }
+    // The widest span, and one piece that is wider.
+    let (h, top) = (2f64.powi(1021), 2f64.powi(1023));
+    let a = spline(HORNER_SPLINE_NATURAL, &[0.0, h, 2.0 * h], &[0.0, top, 0.0], SLOPES);
+    assert_eq!(a, Ok(vec![0.0, 6.0, 0.0, 0.0, top, 0.0, -6.0 / h, 0.0]));
+    let a = spline(HORNER_SPLINE_NATURAL, &[0.0, top], &[0.0, top], SLOPES);
+    assert_eq!(a, Ok(vec![0.0, 1.0, 0.0, 0.0]));
+    // The last two secants differ by more than a double holds. The last slope is under its limit.
+    let (x, y) = ([0.0, 1.0, 2.0, 3.0], [1.3e308, 0.0, -1.3e308, -8e307]);
+    assert_eq!(spline(HORNER_SPLINE_MONOTONE, &x, &y, SLOPES), overflow);
+}
+
+#[test]
 fn bad_tables() {
     let (x, y, huge) = ([0.0, 1.0, 2.0], [1.0, 2.0, 1.0], f64::MAX);
     let cases: [(&[f64], &[f64], _); 10] = [

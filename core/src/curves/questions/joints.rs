@@ -8,6 +8,8 @@
 //! So a rising curve whose steps are only rounding meets y once. If the break is a solution, one side
 //! is within its band or y is within the step. Both exact values are then within the reach, and the
 //! break takes in any root of either piece. If it is not, the exact values are on one side of y.
+//! Of two solutions with further breaks between them, the one with the wider reach takes in all the
+//! curve up to the other, and they count once.
 
 use super::equation::Equation;
 use super::piece::Piece;

@@ -28,6 +28,7 @@ pub fn solve(curve: &Curve, y: f64, (lo, hi): (f64, f64), most: usize) -> Result
             found: Vec::new(),
             next: None,
             run: None,
+            last_break: f64::NEG_INFINITY,
             batch: Solver::default(),
             spare: Solver::default(),
         };
@@ -94,6 +95,8 @@ struct Walk<'a> {
     /// The piece after the last one visited. The break before it has been passed.
     next: Option<usize>,
     run: Option<Run>,
+    /// The last one that was a solution, whether it was given or not.
+    last_break: f64,
     batch: Solver<'a>,
     spare: Solver<'a>,
 }
@@ -161,6 +164,7 @@ impl<'a> Walk<'a> {
         let &Visit { index, piece, joints: [left, right], is_clear } = visit;
         let (y, [lo, hi]) = (self.y, self.interval);
         if self.next.replace(index + 1) != Some(index) {
+            self.look_back(index, left)?;
             self.pass(left)?;
         }
         let mut stays = [Stay::NotAtAll; 2];
@@ -171,13 +175,11 @@ impl<'a> Walk<'a> {
             stays[1] = stay(piece, 1, (y, right.reach), &mut self.spare)?;
         }
         if stays.contains(&Stay::Throughout) {
-            if stays[0] == Stay::NotAtAll {
-                self.end_run()?;
-            }
             // Where the interval cuts a level stretch, what is left of it begins at lo.
             if self.run.is_some() && left.x < lo {
                 self.offer(lo, piece.at(lo) == y)?;
             }
+            self.look_back(index, right)?;
             return self.pass(right);
         }
         self.end_run()?;
@@ -205,10 +207,32 @@ impl<'a> Walk<'a> {
         self.pass(right)
     }
 
+    /// A run that `joint` is about to begin has been counted if the curve has stayed within its reach
+    /// since the last solution. The pieces before `end` are still to be asked. The earlier solution
+    /// is the one kept, as the later could only be found by looking ahead without limit.
+    #[inline(never)]
+    fn look_back(&mut self, end: usize, joint: Joint) -> Result {
+        let Some(found) = self.found.last().filter(|_| joint.is_solution && self.run.is_none())
+        else {
+            return Ok(());
+        };
+        let (curve, last) = (self.curve, found.larger(self.last_break));
+        for i in (0..end).rev().take_while(|&i| last < curve.layout.breaks[i + 1]) {
+            match stay(Piece::of(curve, i)?, 1, (self.y, joint.reach), &mut self.spare)? {
+                Stay::Throughout => {}
+                Stay::Until(x) if x <= last => break,
+                _ => return Ok(()),
+            }
+        }
+        self.run = Some(Run { reach: 0.0, held: None, is_counted: true });
+        Ok(())
+    }
+
     fn pass(&mut self, joint: Joint) -> Result {
         if !joint.is_solution {
             return Ok(());
         }
+        self.last_break = joint.x;
         let run = self.run.get_or_insert(Run { reach: 0.0, held: None, is_counted: false });
         run.reach = run.reach.larger(joint.reach);
         self.offer(joint.x, joint.is_exact)

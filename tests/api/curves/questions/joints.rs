@@ -4,6 +4,7 @@ use super::oracle::{are_roots, level};
 use super::*;
 use crate::curves::oracle::bound;
 use crate::curves::{FORMS, awkward};
+use crate::oracle::U;
 
 /// Knots around 0 with one on it, and far from 0, where powers of x cannot hold a spline.
 fn placings() -> impl Iterator<Item = (horner_form, f64, f64)> {
@@ -65,6 +66,45 @@ fn a_level_stretch_gives_its_left_end_and_a_tangent_its_knot() {
     for len in [0, 1, 3] {
         let zero = Curve::new(HORNER_FORM_LEGENDRE, &[1.0, 2.0, 3.0], &vec![0.0; 2 * len]);
         assert_eq!([solve(&zero, 0.0, ALL), solve(&zero, 1e-300, ALL)], [vec![1.0], vec![]]);
+    }
+}
+
+/// The bands at the two ends of a level stretch differ, so a level can be within only one of them.
+#[test]
+fn a_level_beside_a_level_stretch_is_met_once() {
+    let (x, y) = ([0.0, 1.0, 2.0, 3.0, 4.0, 5.0], 1.0 - 12.0 * U);
+    let (line, flat, rise) = ([0.0, 1.0, 0.0, 0.0], [1.0, 0.0, 0.0, 0.0], [1.0, 0.0, 3.0, -2.0]);
+    let ramp = Curve::new(HORNER_FORM_LOCAL, &x[..4], &[line, flat, rise].concat());
+    assert_eq!([solve(&ramp, y, ALL), solve(&ramp, y, [1.5, 3.0])], [[y], [2.0]]);
+    // A stretch that leaves the reach parts the two.
+    let hump = [line, [1.0, 1e-6, -1e-6, 0.0], flat, rise].concat();
+    let hump = Curve::new(HORNER_FORM_LOCAL, &x[..5], &hump);
+    assert_eq!(solve(&hump, 1.0 - 20.0 * U, ALL), [1.0 - 20.0 * U, 3.0]);
+
+    let tables: [&[f64]; 3] =
+        [&[0.0, 1.0, 1.0, 2.0], &[0.0, 1.0, 1.0, 1.0, 1.0, 90.0], &[-90.0, 1.0, 1.0, 1.0, 1.5]];
+    for (form, data) in FORMS.into_iter().flat_map(|form| tables.map(|data| (form, data))) {
+        let curve = monotone(form, &x[..data.len()], data);
+        for k in -80..=80 {
+            let y = 1.0 + f64::from(k).signum() * 1.2f64.powi(i32::abs(k)) * U;
+            let found = solve(&curve, y, ALL);
+            assert_eq!(found.len(), 1, "{curve:?} = {y:?} gave {found:?}");
+            assert_eq!(first(&curve, y, ALL, 1).unwrap(), found);
+            if k % 8 == 0 {
+                rules::check(&curve, y, ALL, &found);
+            }
+        }
+    }
+}
+
+/// The line ends 2^-56 short of 0, or beyond it, which is far less than a rounding at its other end.
+#[test]
+fn powers_have_next_to_no_band_at_an_end_near_zero() {
+    for (end, miss) in [0.0, 1.0 / 256.0].into_iter().flat_map(|x| [(x, U / 8.0), (x, -U / 8.0)]) {
+        let line = Curve::new(HORNER_FORM_POWERS, &[-1.0, end], &[miss - end, 1.0]);
+        let inside = if miss > 0.0 { vec![end - miss] } else { vec![] };
+        assert_eq!(solve(&line, 0.0, ALL), inside);
+        assert_eq!(solve(&line.convert(HORNER_FORM_LOCAL).unwrap(), 0.0, ALL), [end]);
     }
 }
 

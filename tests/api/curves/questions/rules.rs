@@ -72,6 +72,14 @@ fn stays(piece: &Curve, y: f64, reach: Option<f64>, reading: usize, [p, q]: [f64
         || (rational(low) < value && value < rational(high) && misses(low) && misses(high))
 }
 
+/// Whether the curve is within the reach of break `i` all the way back from it to `from`.
+fn has_stayed(curve: &Curve, y: f64, i: usize, reading: usize, from: f64) -> bool {
+    let (reach, breaks) = (reach(curve, i, y)[reading], &curve.breaks);
+    let part = |j: usize| [breaks[j + 1], from.max(breaks[j])];
+    let mut pieces = (0..i).rev().take_while(|&j| from < breaks[j + 1]);
+    reach.is_some() && pieces.all(|j| stays(&curve.piece(j), y, reach, reading, part(j)))
+}
+
 /// Asserts that `found` is all the solutions. Returns how many true roots a break stands for, and
 /// how many are given.
 pub fn check(curve: &Curve, y: f64, [lo, hi]: [f64; 2], found: &[f64]) -> [usize; 2] {
@@ -83,11 +91,22 @@ pub fn check(curve: &Curve, y: f64, [lo, hi]: [f64; 2], found: &[f64]) -> [usize
     let (mut allowed, mut counts) = (Vec::new(), [0; 2]);
     // Breaks that may be joined: the first, the widest reach, and one that must be answered for.
     let (mut start, mut widest, mut owed) = (breaks[0], None::<f64>, None);
+    // The last point before `x` that may be a solution, once one has been given.
+    let before = |x: f64| {
+        let given = found.iter().copied().rfind(|&f| f < x)?;
+        let near = (0..=pieces).rfind(|&i| breaks[i] < x && reaches[i][MAYBE].is_some());
+        Some(near.map_or(given, |i| given.max(breaks[i])))
+    };
+    let mut is_answered = false;
     for (i, &x) in breaks.iter().enumerate() {
         let [surely, maybe] = reaches[i];
         widest = widest.into_iter().chain(maybe).reduce(f64::max);
         allowed.extend(maybe.map(|_| x));
         owed = owed.or(surely.and(inside(x).then_some(x)));
+        is_answered |= before(start).is_some_and(|p| has_stayed(curve, y, i, MAYBE, p.next_up()));
+        if let Some(last) = before(x).filter(|last| found.contains(last) && found.contains(&x)) {
+            require(!has_stayed(curve, y, i, SURELY, last), "repeats the solution before it", x);
+        }
         let mut is_joined = false;
         if i < pieces {
             let (piece, end) = (curve.piece(i), breaks[i + 1]);
@@ -127,10 +146,10 @@ pub fn check(curve: &Curve, y: f64, [lo, hi]: [f64; 2], found: &[f64]) -> [usize
             }
         }
         if !is_joined {
-            if let Some(owed) = owed.take() {
+            if let Some(owed) = owed.take().filter(|_| !is_answered) {
                 require(found.iter().any(|&f| start <= f && f <= x), "is a solution", owed);
             }
-            (start, widest) = (breaks[pieces.min(i + 1)], None);
+            (start, widest, is_answered) = (breaks[pieces.min(i + 1)], None, false);
         }
     }
     for &x in found {
