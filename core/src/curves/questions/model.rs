@@ -57,7 +57,7 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         let room = &mut [[N::exact(radius.constant(0.0)); K]; 2];
         let mut run = Clenshaw::new(self, centre, radius, room);
         for k in (0..self.degree + 1).rev() {
-            run.step(self.basis.factors(k), (self.coefficient)(k));
+            run.step(self.basis.ratios(k), (self.coefficient)(k));
         }
         run.less(self.y)
     }
@@ -74,9 +74,9 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         let mut value = Clenshaw::new(self, Twice::new(v), zero, one);
         let mut near = Clenshaw::new(self, v, radius, other);
         for k in (0..self.degree + 1).rev() {
-            let (factors, a) = (self.basis.factors(k), (self.coefficient)(k));
-            value.step(factors, a);
-            near.step(factors, a);
+            let (ratios, a) = (self.basis.ratios(k), (self.coefficient)(k));
+            value.step(ratios, a);
+            near.step(ratios, a);
         }
         let (value, near) = (value.less(self.y), near.less(self.y));
         let inverse = v.constant(1.0) / radius;
@@ -120,9 +120,9 @@ impl<'a, R: Real, N: Number<R>, const K: usize> Clenshaw<'a, R, N, K> {
     }
 
     #[inline(always)]
-    fn step(&mut self, [p, q, d]: [f64; 3], a: R) {
+    fn step(&mut self, [alpha, back]: [Twice; 2], a: R) {
         let (zero, floor, growth) = (a.constant(0.0), a.constant(FLOOR), self.basis.growth);
-        let (alpha, back) = (N::ratio(zero, p, d), N::ratio(zero, -q, d));
+        let (alpha, back) = (N::ratio(zero, alpha), N::ratio(zero, back));
         let (along, up) = (alpha * self.centre, alpha * N::exact(self.radius));
         let ([b1, b2], mut sum) = (&mut self.b, zero);
         b2[0] = b1[0].step(along, b2[0].step(back, N::exact(a)));

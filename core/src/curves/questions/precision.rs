@@ -11,7 +11,7 @@ pub trait Number<R>: Mul<Output = Self> + Copy {
     const ROUNDING: f64;
     fn exact(value: R) -> Self;
     /// `like` only vouches for the CPU.
-    fn ratio(like: R, numerator: f64, denominator: f64) -> Self;
+    fn ratio(like: R, ratio: Twice) -> Self;
     /// `self * x + addend`.
     fn step(self, x: Self, addend: Self) -> Self;
     /// The nearest double.
@@ -26,8 +26,8 @@ impl<R: Real> Number<R> for R {
         value
     }
     #[inline(always)]
-    fn ratio(like: R, numerator: f64, denominator: f64) -> R {
-        like.constant(numerator / denominator)
+    fn ratio(like: R, ratio: Twice) -> R {
+        like.constant(ratio.high)
     }
     #[inline(always)]
     fn step(self, x: R, addend: R) -> R {
@@ -47,9 +47,7 @@ impl<R: Real> Number<R> for Twice<R> {
         Twice::new(value)
     }
     #[inline(always)]
-    fn ratio(like: R, numerator: f64, denominator: f64) -> Self {
-        let high = numerator / denominator;
-        let low = (-high).mul_add(denominator, numerator) / denominator;
+    fn ratio(like: R, Twice { high, low }: Twice) -> Self {
         Twice { high: like.constant(high), low: like.constant(low) }
     }
     /// A product and a sum, without the wait for the product to be put in shape. It errs by

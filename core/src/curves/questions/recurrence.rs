@@ -3,6 +3,7 @@
 //! The derivative of the sum of a[k] f[k] is the sum of a[k + 1] f'[k + 1]. Those derivatives have a
 //! three-term recurrence too, so the exact derivative is a series with the caller's coefficients.
 
+use crate::arith::twice::Twice;
 use crate::arith::{Real, U};
 use crate::curves::Form;
 
@@ -20,6 +21,23 @@ pub struct Sizes<R> {
     pub growth: R,
     pub rate: R,
 }
+
+/// [`Basis::ratios`] for Legendre's series, with the same bits. It spares a step four divisions.
+static LEGENDRE_RATIOS: [[Twice; 2]; 128] = {
+    /// Both parts of `high` have exact products with a small integer, so the remainder is exact.
+    const fn ratio(p: f64, d: f64) -> Twice {
+        let high = p / d;
+        let head = high as f32 as f64;
+        Twice { high, low: ((p - head * d) - (high - head) * d) / d }
+    }
+    let (mut table, mut k) = ([[ratio(0.0, 1.0); 2]; 128], 0);
+    while k < table.len() {
+        let (k1, k2) = ((k + 1) as f64, (k + 2) as f64);
+        table[k] = [ratio(k1 + k1 - 1.0, k1), ratio(-k1, k2)];
+        k += 1;
+    }
+    table
+};
 
 impl Basis {
     pub fn of(form: Form) -> Basis {
@@ -46,6 +64,21 @@ impl Basis {
         }
     }
 
+    /// alpha[k] and -gamma[k + 1].
+    #[inline(always)]
+    pub fn ratios(self, k: usize) -> [Twice; 2] {
+        match (self.form, self.derivative) {
+            (Form::Chebyshev, false) => {
+                [Twice::new(if k == 0 { 1.0 } else { 2.0 }), Twice::new(-1.0)]
+            }
+            (Form::Legendre, false) if k < LEGENDRE_RATIOS.len() => LEGENDRE_RATIOS[k],
+            _ => {
+                let [p, q, d] = self.factors(k);
+                [ratio(p, d), ratio(-q, d)]
+            }
+        }
+    }
+
     /// For k up to `degree`, and |v| <= X, where X is within 2u of `extent`.
     ///
     /// Let n be the degree of the piece. P[k] is a mean of T[0] to T[k], so the bounds on T[k] serve
@@ -65,5 +98,28 @@ impl Basis {
             (x.constant(n), x, x.constant(n) / x)
         };
         Sizes { weight: if self.derivative { weight } else { one }, growth, rate }
+    }
+}
+
+#[inline(always)]
+fn ratio(p: f64, d: f64) -> Twice {
+    let high = p / d;
+    Twice { high, low: (-high).mul_add(d, p) / d }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_cuts_have_the_bits_of_the_divisions() {
+        let bits = |ratios: [Twice; 2]| ratios.map(|r| [r.high.to_bits(), r.low.to_bits()]);
+        for basis in [Form::Chebyshev, Form::Legendre].map(Basis::of) {
+            for k in 0..=LEGENDRE_RATIOS.len() {
+                let [p, q, d] = basis.factors(k);
+                let divided = bits([ratio(p, d), ratio(-q, d)]);
+                assert_eq!(bits(basis.ratios(k)), divided, "{k}");
+            }
+        }
     }
 }
