@@ -190,13 +190,9 @@ pub unsafe extern "C" fn horner_curve_derivs(
     orders: usize,
     piece: *mut usize,
 ) -> horner_status {
-    // With these known, little is left of the checks.
-    let usual = (1..1 << 19).contains(&pieces)
-        && [len, curves, orders].iter().all(|size| (1..1 << 10).contains(size))
-        && !(breaks.is_null() || a.is_null() || out.is_null() || piece.is_null());
     let arguments = {
         #[inline(always)]
-        move || {
+        move |curves, orders| {
             let (a, out) =
                 (rows(a, table_len(curves, pieces), len), Write(out, table_len(orders, curves)));
             let piece = in_place(piece, piece, usize::from(!piece.is_null()));
@@ -206,19 +202,44 @@ pub unsafe extern "C" fn horner_curve_derivs(
             Ok((Stack::new(Layout::new(form, breaks, len)?, a, curves), out, piece))
         }
     };
+    let tick = {
+        #[inline(always)]
+        move |curves, orders| {
+            let (stack, out, mut piece) = arguments(curves, orders).ok()?;
+            let used = curves::tick(&stack, x, out, orders, piece.input()[0])?;
+            piece.output().set(0, used);
+            Some(())
+        }
+    };
+    // With these known, little is left of the checks.
+    let is_small = |size| (1..1 << 10).contains(&size);
+    let is_given = |pointer: *const f64| {
+        !pointer.is_null() || {
+            rarely();
+            false
+        }
+    };
+    let usual = (1..1 << 19).contains(&pieces)
+        && is_small(len)
+        && !piece.is_null()
+        && is_given(breaks)
+        && is_given(a)
+        && is_given(out);
     status(
         #[inline(always)]
         move || {
-            if usual
-                && let Ok((stack, out, mut piece)) = arguments()
-                && let Some(used) = curves::tick(&stack, x, out, orders, piece.input()[0])
-            {
-                piece.output().set(0, used);
-                return Ok(());
+            if usual {
+                let done = match (curves, orders) {
+                    (1, 1) => tick(1, 1),
+                    _ if is_small(curves) && is_small(orders) => tick(curves, orders),
+                    _ => None,
+                };
+                if done.is_some() {
+                    return Ok(());
+                }
             }
-            rarely();
             out_of_line(move || {
-                arguments()
+                arguments(curves, orders)
                     .and_then(|(stack, out, piece)| curves::derivs(&stack, x, out, orders, piece))
             })
         },

@@ -21,6 +21,7 @@ pub mod roots;
 pub mod scheme;
 #[allow(unsafe_code)]
 pub mod simd;
+mod sorting;
 pub mod threads;
 pub mod workspace;
 

@@ -178,7 +178,8 @@ fn huge_lengths_come_before_null() {
             .contains(&entry.name)
             || entry.name.contains("_many_") && entry.name.ends_with('d')
             || entry.name == "horner_invert_each"
-            || entry.arrays[0].ascending && !["horner_fit", "horner_spline"].contains(&entry.name)
+            || entry.arrays[0].ascending
+                && !["_fit", "spline"].iter().any(|end| entry.name.ends_with(end))
     }) {
         let lengths = vec![1 << (usize::BITS / 2); entry.lengths.len()];
         Arguments::new(entry, entry.lengths, true).assert_refused(

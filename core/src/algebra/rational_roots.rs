@@ -4,6 +4,7 @@
 //! simple root modulo a small prime lifts, by Newton's method, to one candidate. The cost does not
 //! depend on how the coefficients factor or how close the roots lie.
 
+use crate::sorting::sort;
 use crate::arith::Step;
 use crate::error::{Error, Result};
 use crate::exact::modular::{Field, Residue};
@@ -80,7 +81,7 @@ fn find(a: &[i64]) -> Result<(Vec<RationalRoot>, Cofactor)> {
     }
     let cross =
         |r: &RationalRoot, s: &RationalRoot| i128::from(r.numerator) * i128::from(s.denominator);
-    roots.sort_unstable_by(|r, s| cross(r, s).cmp(&cross(s, r)));
+    sort(&mut roots, |r, s| cross(r, s).cmp(&cross(s, r)));
     Ok((roots, Cofactor(rest)))
 }
 

@@ -45,8 +45,10 @@ impl Span {
     }
     #[inline(always)]
     pub(super) fn overlaps(self, other: Span) -> bool {
-        let starts_in = |a: Span, b: Span| a.address.wrapping_sub(b.address) < b.len * b.element;
-        (starts_in(self, other) || starts_in(other, self)) && self.len != 0 && other.len != 0
+        // One comparison: how far our last byte is past their first. No array is half of memory.
+        let (ours, theirs) = (self.len * self.element, other.len * other.element);
+        let past = self.address.wrapping_add(ours).wrapping_sub(other.address).wrapping_sub(1);
+        past < (ours + theirs).wrapping_sub(1) && self.len != 0 && other.len != 0
     }
 }
 

@@ -21,7 +21,7 @@ use super::outside::Outside;
 use super::search::piece_of;
 use crate::arith::Real;
 use crate::arith::compensated::two_sum;
-use crate::arith::wide::Wide;
+use crate::arith::wide::{Compact, Wide};
 use crate::error::{Error, Result, require};
 use crate::polynomial::{check_finite, trimmed};
 use crate::scheme::Basis;
@@ -157,5 +157,5 @@ fn mean<F: Basis, R: Real>(form: Form, row: &[f64], variables: [R; 2]) -> R {
 
 #[cold]
 fn wide_mean(form: Form, row: &[f64], variables: [f64; 2]) -> Wide {
-    in_basis!(form, F => mean::<F, _>(form, row, variables.map(Wide::from)))
+    in_basis!(form, F => mean::<F, _>(form, row, variables.map(|v| Compact(v.into()))).0)
 }

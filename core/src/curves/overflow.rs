@@ -5,7 +5,7 @@
 use super::basis::{Chebyshev, Legendre, sum_of_row};
 use super::curve::{Curve, Form};
 use super::point::in_variable;
-use crate::arith::wide::Wide;
+use crate::arith::wide::Compact;
 use crate::evaluation::eval::chain;
 use crate::polynomial::trimmed;
 use crate::simd::fused;
@@ -52,18 +52,11 @@ impl Tails {
 #[cold]
 #[inline(never)]
 pub fn past_overflow(form: Form, row: &[f64], t: f64) -> f64 {
-    Tails::of(row).at(t).unwrap_or_else(|| {
-        fused(
-            row,
-            t,
-            #[inline(always)]
-            |row, t| match form {
-                // Each basis polynomial has the limit of its highest power.
-                _ if !t.is_finite() => chain(row, t),
-                Form::Chebyshev => sum_of_row::<Chebyshev, _, 1>(row, [Wide::from(t)])[0].to_f64(),
-                _ => sum_of_row::<Legendre, _, 1>(row, [Wide::from(t)])[0].to_f64(),
-            },
-        )
+    Tails::of(row).at(t).unwrap_or_else(|| match form {
+        // Each basis polynomial has the limit of its highest power.
+        _ if !t.is_finite() => chain(row, t),
+        Form::Chebyshev => sum_of_row::<Chebyshev, _, 1>(row, [Compact(t.into())])[0].0.to_f64(),
+        _ => sum_of_row::<Legendre, _, 1>(row, [Compact(t.into())])[0].0.to_f64(),
     })
 }
 

@@ -199,6 +199,8 @@ struct State<'a, F, const ORDERS: usize>(Rows<'a>, PhantomData<F>);
 
 impl<F: Basis, const ORDERS: usize> Task for State<'_, F, ORDERS> {
     type Output = u64;
+    // Series come in threes, for x, y and z.
+    const WIDEST: bool = !F::THREE_TERMS && ORDERS < LOW_ORDERS;
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> u64 {
@@ -234,6 +236,8 @@ fn in_vectors<F: Basis, B: Backend, const ORDERS: usize>(backend: B, rows: Rows)
     let (count, mut first, mut doubtful) = (B::F64_LANES.min(curves), 0, 0);
     loop {
         let rows = Gather::evenly(backend, &table[first * size..], [size, len], count);
+        // Plain Horner's scheme is in doubt only on padded rows, which this finds without waiting.
+        let in_doubt = F::THREE_TERMS || rate.is_some() || rows.pair(len - 2)[1][0].any_zero();
         let taylor = expansion::<F, _, ORDERS>(
             len - 1,
             #[inline(always)]
@@ -249,7 +253,9 @@ fn in_vectors<F: Basis, B: Backend, const ORDERS: usize>(backend: B, rows: Rows)
             |m| y[m].0[0],
         );
         write_rows(out.after(first), [orders, curves, count], vectors);
-        doubtful |= doubts::<F, B, 1, ORDERS>(y, rate.is_some()).rotate_left(first as u32);
+        if in_doubt {
+            doubtful |= doubts::<F, B, 1, ORDERS>(y, rate.is_some()).rotate_left(first as u32);
+        }
         if first + count == curves {
             return doubtful;
         }

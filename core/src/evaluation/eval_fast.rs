@@ -32,6 +32,9 @@ pub fn eval_fast(a: &[f64], x: f64) -> f64 {
                 // The call itself takes longer than three steps.
                 return chain(a, x);
             }
+            if twins.is_emulated() {
+                return general(a, x);
+            }
             by_length!(a, [5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33], by_tree(a, x, twins), general(a, x))
         },
     )
@@ -61,7 +64,7 @@ extern "C" fn by_any_tree(a: &[f64], x: f64) -> f64 {
 
 #[inline(always)]
 fn general(a: &[f64], x: f64) -> f64 {
-    if a.len() < TREE_LEN && cannot_overflow(a, x) && powers_are_normal(x, a.len() - 1) {
+    if (TREE_LEN / 4..TREE_LEN).contains(&a.len()) && cannot_overflow(a, x) && powers_are_normal(x, a.len() - 1) {
         by_any_tree(a, x)
     } else {
         carefully(a, x)
@@ -141,19 +144,17 @@ fn full_tree<const N: usize>(a: &[f64; N], x: &Powers, twins: Twins) -> f64 {
 #[inline(always)]
 fn tree(mut a: &[f64], x: f64, twins: Twins) -> f64 {
     let mut powers: Powers = [x; 7];
-    let mut value = None::<f64>;
+    // No `Option`: the compiler may take a step with what an empty one holds, and raise a flag.
+    let (mut value, mut begun) = (0.0, false);
     macro_rules! join {
         ($($level:literal)*) => {$(
             if a.len() >> $level & 1 == 1 && let Some((low, high)) = a.split_last_chunk() {
                 let part = full_tree::<{ 1 << $level }>(high, &powers, twins);
-                let joined = match value {
-                    Some(value) => value.step(&powers[$level], &part),
-                    None => part,
-                };
+                let joined = if begun { value.step(&powers[$level], &part) } else { part };
                 if low.is_empty() {
                     return joined;
                 }
-                (a, value) = (low, Some(joined));
+                (a, value, begun) = (low, joined, true);
             }
             powers[$level + 1] = powers[$level] * powers[$level];
         )*};
@@ -161,10 +162,7 @@ fn tree(mut a: &[f64], x: f64, twins: Twins) -> f64 {
     join!(0 1 2 3 4 5);
     let Some(a) = a.first_chunk() else { return 0.0 };
     let part = full_tree::<64>(a, &powers, twins);
-    match value {
-        Some(value) => value.step(&powers[6], &part),
-        None => part,
-    }
+    if begun { value.step(&powers[6], &part) } else { part }
 }
 
 struct Split<'a> {

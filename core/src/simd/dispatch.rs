@@ -63,6 +63,9 @@ pub(super) fn has_fma() -> bool {
 /// be `#[inline(always)]`.
 pub trait Task: Sized {
     type Output;
+    /// False where AVX-512 would not repay its copy of the code, and so runs that for AVX2.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    const WIDEST: bool = true;
     fn run<B: Backend>(self, backend: B) -> Self::Output;
 
     /// This and the other entries are methods, so that each task is compiled with its own module.
@@ -77,9 +80,11 @@ pub trait Task: Sized {
 #[inline(always)]
 pub fn dispatch<T: Task>(task: T) -> T::Output {
     match LEVEL.load(Relaxed) {
-        // SAFETY: LEVEL names only what is_available has found.
+        // SAFETY: LEVEL names only what is_available has found, and AVX-512 includes AVX2.
         #[cfg(target_arch = "x86_64")]
-        AVX512 => unsafe { x86::Enter::avx512(task) },
+        AVX512 => unsafe {
+            if const { T::WIDEST } { x86::Enter::avx512(task) } else { x86::Enter::avx2(task) }
+        },
         // SAFETY: as above.
         #[cfg(target_arch = "x86_64")]
         AVX2 => unsafe { x86::Enter::avx2(task) },

@@ -5,7 +5,15 @@ use crate::arith::Step;
 /// Whether the running code was entered with FMA instructions. Only `fused_twins` makes one, and
 /// always from a constant, so asking costs nothing.
 #[derive(Clone, Copy)]
-pub struct Twins(#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))] pub(super) bool);
+pub struct Twins(pub(super) bool);
+
+impl Twins {
+    /// Whether `mul_add` is a call, so that straight-line code would gain nothing for its size.
+    #[inline(always)]
+    pub fn is_emulated(self) -> bool {
+        cfg!(any(target_arch = "x86", target_arch = "x86_64")) && !self.0
+    }
+}
 
 /// A point at which both of two doubles take a step.
 #[derive(Clone, Copy)]

@@ -188,6 +188,27 @@ fn no_entry_depends_on_its_company_or_its_padding() {
     }
 }
 
+/// Long and short runs in one piece, across strips, and with a padded row or an odd point among them.
+#[test]
+fn sorted_times_on_cubics_and_quintics() {
+    let mut random = Random::new();
+    for case in 0..120 {
+        let (len, orders) = (4 + case % 2 * 2, 2 + case / 2 % 2);
+        let first = Curve::random(&mut random, FORMS[case / 4 % 2] | FLAGS[case / 8 % 4], 9, len);
+        let stack = Stack::like(&first, 2, |size| {
+            let mut a = random.units(size);
+            if case % 5 == 0 {
+                a[4 * len..][..len].fill(-0.0);
+            }
+            a
+        });
+        let mut x: Vec<f64> = random.units(9 + 3 * case).iter().map(|x| 1.2 * x).collect();
+        x.push([0.0, f64::NAN, f64::INFINITY][case % 3]);
+        x.sort_by(f64::total_cmp);
+        stack.at_many(&x, orders).unwrap();
+    }
+}
+
 #[test]
 fn the_flags_reach_every_order() {
     let mut random = Random::new();

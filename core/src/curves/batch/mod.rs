@@ -6,6 +6,7 @@
 mod buckets;
 mod locate;
 mod one_piece;
+mod runs;
 mod sums;
 
 use super::basis::in_basis;
@@ -135,7 +136,9 @@ fn in_strips(stack: &Stack, guide: Guide, mut part: Part, orders: usize) {
         if layout.len < 2 {
             constants(stack, located, &mut out);
         } else if computed <= LOW_ORDERS {
-            sums::all(stack, located, &mut out, computed);
+            if !runs::all(stack, located, &mut out, computed) {
+                sums::all(stack, located, &mut out, computed);
+            }
         } else {
             one_by_one(stack, located, &mut out, computed);
         }

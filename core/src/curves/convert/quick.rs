@@ -47,6 +47,7 @@ pub struct Pieces<'a> {
 
 impl Task for Pieces<'_> {
     type Output = ();
+    const WIDEST: bool = false;
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {

@@ -10,14 +10,14 @@
 
 use crate::Complex64;
 use crate::arith::bundle::{Bundle, bundle};
-use crate::arith::wide::Wide;
+use crate::arith::wide::{Compact, Wide};
 use crate::arith::{Pair, Real, each, two_to};
 use crate::boundary::InOut;
 use crate::simd::block::{Block, Sink, Source, tables};
 use crate::simd::mend::by_lane;
 use crate::simd::mode::untrapped;
 use crate::simd::sweep::{Kernel, sweep};
-use crate::simd::{Backend, Doubles, fused};
+use crate::simd::{Backend, Doubles};
 
 /// The exponent by which a group may grow, or shrink.
 const RANGE: i64 = 480;
@@ -63,19 +63,12 @@ impl Ratio<'_> {
         if !(self.finite && re.is_finite() && im.is_finite()) {
             return [f64::NAN; 2];
         }
-        fused(
-            self,
-            Pair { re: Wide::from(re), im: Wide::from(im) },
-            #[inline(always)]
-            |ratio, z| {
-                let one = Pair { re: Wide::from(1.0), im: Wide::ZERO };
-                let (p, q) =
-                    (times_factors(one, ratio.zeros, z), times_factors(one, ratio.poles, z));
-                let norm = q.norm_sqr();
-                let w = if norm.mantissa == 0.0 { p } else { p * q.conj() };
-                [(w.re * ratio.gain / norm).to_f64(), (w.im * ratio.gain / norm).to_f64()]
-            },
-        )
+        let wide = |part: f64| Compact(part.into());
+        let [one, z] = [[1.0, 0.0], [re, im]].map(|[re, im]| Pair { re: wide(re), im: wide(im) });
+        let (p, q) = (times_factors(one, self.zeros, z), times_factors(one, self.poles, z));
+        let norm = q.norm_sqr().0;
+        let w = if norm.mantissa == 0.0 { p } else { p * q.conj() };
+        [w.re, w.im].map(|part| (part.0 * self.gain / norm).to_f64())
     }
 }
 

@@ -6,6 +6,7 @@ use super::cells::{Cell, Examine, Findings, grid};
 use super::equation::Equation;
 use super::rounding::{self, Round};
 use super::{exact, push};
+use crate::sorting::sort;
 use crate::arith::Real;
 use crate::curves::Form;
 use crate::error::{Error, Result};
@@ -107,7 +108,7 @@ impl<'a> Solver<'a> {
                 push(&mut self.roots, root + 0.0)?;
             }
         }
-        self.roots.sort_unstable_by(f64::total_cmp);
+        sort(&mut self.roots, f64::total_cmp);
         self.roots.dedup();
         Ok(&self.roots)
     }

@@ -26,7 +26,8 @@ pub enum Form {
 impl Form {
     #[inline(always)]
     fn entry(self, t: f64, k: usize) -> f64 {
-        if self == Form::Derivatives && k > 1 { times_factorial(t, k) } else { t }
+        // No branch, which the compiler may take both ways, and so overflow.
+        times_factorial(t, if self == Form::Derivatives { k } else { 0 })
     }
 
     #[inline(always)]

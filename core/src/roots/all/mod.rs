@@ -17,6 +17,7 @@ mod start;
 pub use disk::Disk;
 pub use quadratic::roots_of_quadratic;
 
+use crate::sorting::sort;
 use crate::Complex64;
 use crate::error::{Error, Result, require};
 use crate::limits::check_degree;
@@ -78,7 +79,7 @@ fn find<T: Coefficient + Into<Complex64>>(
     if !converged || !proofs_hold() {
         disks.iter_mut().for_each(|disk| disk.radius = f64::INFINITY);
     }
-    disks.sort_unstable_by(|p, q| {
+    sort(&mut disks, |p, q| {
         let by_im = || p.centre.im.total_cmp(&q.centre.im).then(p.radius.total_cmp(&q.radius));
         p.centre.re.total_cmp(&q.centre.re).then_with(by_im)
     });

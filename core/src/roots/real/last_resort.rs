@@ -3,6 +3,7 @@
 //! numbers on roots that cannot lie in the interval.
 
 use super::interval::{Interval, sign};
+use crate::sorting::sort;
 use crate::error::Result;
 use crate::exact::{self, Dyadic};
 use crate::roots::{RealFactor, RealRoot, isolate, isolate_exact};
@@ -34,7 +35,7 @@ pub fn exact_roots(a: &[Dyadic], interval: Interval) -> Result<Vec<f64>> {
     }
     if interval.contains(0.0) {
         roots.extend(std::iter::repeat_n(0.0, zeros));
-        roots.sort_unstable_by(f64::total_cmp);
+        sort(&mut roots, f64::total_cmp);
     }
     Ok(roots)
 }
@@ -77,21 +78,21 @@ fn rounded(
         }
         let mut roots = isolated.roots()?;
         ensure_room(&roots)?;
-        roots.sort_unstable_by(|r, s| sign(&(&r.centre - &s.centre)));
+        sort(&mut roots, |r, s| sign(&(&r.centre - &s.centre)));
         for j in 0..roots.len() {
             if let Some(x) = factor.nearest(&roots, j, interval)? {
                 add(x);
             }
         }
     }
-    found.sort_unstable_by(f64::total_cmp);
+    sort(&mut found, f64::total_cmp);
     Ok(found)
 }
 
 /// Sorted, if no two of these ranges meet and none has an end of the interval. A tie within one of
 /// them is then above all earlier roots and below all later ones.
 fn if_apart(mut ends: Vec<(f64, f64)>, interval: Interval) -> Option<Vec<(f64, f64)>> {
-    ends.sort_unstable_by(|e, f| e.0.total_cmp(&f.0));
+    sort(&mut ends, |e, f| e.0.total_cmp(&f.0));
     let is_clear = |&(low, high): &(f64, f64)| {
         [interval.lo, interval.hi].iter().all(|&end| end < low || high < end)
     };

@@ -7,6 +7,7 @@
 
 use super::approximation::{Point, differences};
 use super::evaluate::Evaluator;
+use crate::sorting::sort;
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::error::Result;
@@ -28,7 +29,8 @@ pub fn restart_all(points: &mut [Point], aside: &[bool], evaluator: &mut Evaluat
         }
         let mut by_distance =
             workspace::collected(differences(points, i).map(Pair::norm).zip(0..points.len()))?;
-        by_distance.sort_unstable_by_key(|&(d, j)| (d.exponent, d.mantissa.to_bits(), j));
+        let key = |&(d, j): &(Wide, usize)| (d.exponent, d.mantissa.to_bits(), j);
+        sort(&mut by_distance, |p, q| key(p).cmp(&key(q)));
         let size = points[i].z.to_wide().norm();
         let clearance = |m: usize| by_distance.get(m).map_or(size, |&(d, _)| d.smaller(size));
         let candidates = by_distance.iter().take_while(|&&(_, j)| open[j]).count();

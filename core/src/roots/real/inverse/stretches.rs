@@ -3,6 +3,7 @@
 use super::abreast::Rows;
 use super::equation::{Equation, InPowers};
 use super::survey::{ALL_LEVELS, survey};
+use crate::sorting::sort;
 use crate::arith::{Real, U, two_to};
 use crate::error::{Error, Result};
 use crate::exact::Dyadic;
@@ -139,7 +140,7 @@ fn by_all_roots(a: &[f64], lo: f64, hi: f64) -> Result<Vec<Turn>> {
         }
     }
     [(lo, lo), (hi, hi)].into_iter().chain((zeros > 0).then_some((0.0, 0.0))).for_each(add);
-    turns.sort_unstable_by(|s, t| s.left.total_cmp(&t.left).then(s.right.total_cmp(&t.right)));
+    sort(&mut turns, |s, t| s.left.total_cmp(&t.left).then(s.right.total_cmp(&t.right)));
     for k in 1..turns.len() {
         turns[k].left = turns[k].left.larger(turns[k - 1].right);
         turns[k].right = turns[k].right.larger(turns[k].left);
