@@ -6,7 +6,7 @@
 //! broadcast, load or convert. Everything is inlined, to be compiled for the caller's back end.
 
 use crate::arith::{Real, Step, each};
-use crate::boundary::InOut;
+use crate::boundary::{InOut, Spaced};
 use crate::simd::block::Rows;
 use crate::simd::{Backend, Doubles};
 
@@ -126,7 +126,8 @@ impl<F: Basis> Basis for Differentiated<F> {
 
     #[inline(always)]
     fn step<R: Real, const N: usize>(k: usize, t: [R; N], a: [R; N], b: [[R; N]; 2]) -> [R; N] {
-        F::step(k, t, Self::addends(k, a[0], b[0]), b)
+        // The compiler cannot see that k > 0, and would test it in every step.
+        F::step(k, t, Self::addends(k.max(1), a[0], b[0]), b)
     }
 
     #[inline(always)]
@@ -160,6 +161,17 @@ impl<T: Copy> Entries<T> for InOut<'_, T> {
     #[inline(always)]
     fn set(&mut self, i: usize, value: T) {
         self.output().set(i, value);
+    }
+}
+
+impl<T: Copy> Entries<T> for Spaced<'_, T> {
+    #[inline(always)]
+    fn get(&self, i: usize) -> T {
+        Spaced::get(self, i)
+    }
+    #[inline(always)]
+    fn set(&mut self, i: usize, value: T) {
+        Spaced::set(self, i, value);
     }
 }
 

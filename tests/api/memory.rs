@@ -187,6 +187,31 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
             )
         }),
     ));
+    let (a, mut x, mut found) = (random.units(n), vec![0.0; n], 0);
+    let (b, none) = (a.clone(), std::ptr::null());
+    work.push((
+        "solve",
+        Box::new(move || unsafe {
+            let (form, x) = (HORNER_FORM_CHEBYSHEV, x.as_mut_ptr());
+            horner_curve_solve(form, none, 1, a.as_ptr(), n, 0.0, -1.0, 1.0, x, n, &mut found)
+        }),
+    ));
+    let (mut x, mut y) = ([0.0; 2], [0.0; 2]);
+    work.push((
+        "extrema",
+        Box::new(move || unsafe {
+            let (x, y) = (x.as_mut_ptr(), y.as_mut_ptr());
+            horner_curve_extrema(HORNER_FORM_LEGENDRE, none, 1, b.as_ptr(), n, -1.0, 1.0, x, y)
+        }),
+    ));
+    let (x, mut a) = (random.units(n), [0.0; 6]);
+    work.push((
+        "a fit without noise",
+        Box::new(move || unsafe {
+            let (x, residual) = (x.as_ptr(), std::ptr::null_mut());
+            horner_fit(HORNER_FORM_POWERS, none, x, x, none, n, a.as_mut_ptr(), 6, residual)
+        }),
+    ));
     let order = n.isqrt();
     let (m, mut out) = (random.units(order * order), vec![0.0; order * order]);
     work.push((
@@ -221,7 +246,9 @@ fn slow_memory_grows_no_faster_than_the_input() {
     for ((name, mut small), (_, mut large)) in hungry(100).into_iter().zip(hungry(1000)) {
         let ((_, small), (status, large)) =
             (metered(NO_CAP, &mut small), metered(NO_CAP, &mut large));
-        assert!(status == HORNER_OK && large <= 12 * small, "{name}: {small} and {large}");
+        // The questions keep lists that grow by doubling.
+        let most = if ["solve", "extrema"].contains(&name) { 20 } else { 12 };
+        assert!(status == HORNER_OK && large <= most * small, "{name}: {small} and {large}");
     }
 }
 

@@ -145,10 +145,14 @@ fn a_point_costs_the_logarithm_of_the_pieces() {
         return;
     }
     let project = Project::with_program("search", "growth", "-lhorner");
-    for (name, case) in [("curve_eval", "search"), ("curve_eval_many", "search_many")] {
-        let [thousand, million] =
-            [1000, 1_000_000].map(|n| instructions(&project, name, &format!("{case} {n}")));
-        assert!(thousand < million && million < 2.0 * thousand, "{name}: {thousand}, {million}");
+    // Among fewer pieces, a batch looks its points up in a table and does not search.
+    for (name, case, few) in
+        [("curve_eval", "search", 1000), ("curve_eval_many", "search_many", 40_000)]
+    {
+        let [less, more] =
+            [few, 1_000_000].map(|n| instructions(&project, name, &format!("{case} {n}")));
+        let most = 6.0 / f64::from(few).log10() * less;
+        assert!(less < more && more < most, "{name}: {less}, {more}");
     }
 }
 

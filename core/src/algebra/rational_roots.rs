@@ -4,7 +4,6 @@
 //! simple root modulo a small prime lifts, by Newton's method, to one candidate. The cost does not
 //! depend on how the coefficients factor or how close the roots lie.
 
-use crate::sorting::sort;
 use crate::arith::Step;
 use crate::error::{Error, Result};
 use crate::exact::modular::{Field, Residue};
@@ -12,6 +11,7 @@ use crate::exact::{Dyadic, divide_out, ensure_numbers, squarefree};
 use crate::limits::check_degree;
 use crate::polynomial::{low_zeros, trimmed};
 use crate::simd::mode::in_isolation;
+use crate::sorting::sort;
 use crate::{scheme, workspace};
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, Gcd, RemEuclid};

@@ -1,7 +1,6 @@
 //! Some columns of a row-major output, which a thread can have to itself.
 
 use super::Output;
-use crate::scheme::Entries;
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
@@ -94,15 +93,15 @@ pub struct Spaced<'a, T> {
     borrow: PhantomData<&'a mut T>,
 }
 
-impl<T: Copy> Entries<T> for Spaced<'_, T> {
+impl<T: Copy> Spaced<'_, T> {
     #[inline(always)]
-    fn get(&self, i: usize) -> T {
+    pub fn get(&self, i: usize) -> T {
         assert!(i < self.len);
         // SAFETY: `Strip::spaced` wrote this entry.
         unsafe { self.start.add(i * self.stride).read() }
     }
     #[inline(always)]
-    fn set(&mut self, i: usize, value: T) {
+    pub fn set(&mut self, i: usize, value: T) {
         assert!(i < self.len);
         // SAFETY: as above.
         unsafe { self.start.add(i * self.stride).write(value) }

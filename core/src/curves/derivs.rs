@@ -28,7 +28,7 @@ use crate::arith::factorial::times_factorial;
 use crate::arith::{Real, each};
 use crate::boundary::{Spaced, Strip};
 use crate::polynomial::trimmed;
-use crate::scheme::{self, Basis, Entries};
+use crate::scheme::{self, Basis};
 use crate::simd::{Backend, Doubles, Mask, fused};
 
 /// So many orders come from the differentiated recurrence, which keeps two sums for each. The

@@ -35,7 +35,8 @@ pub fn lone_order(form: Form, row: &[f64], t: f64, width: f64, m: usize) -> f64 
         },
     );
     let overflowed = !sum.is_finite() && t.is_finite() && row[m..].iter().all(|c| c.is_finite());
-    let sum = if overflowed { sum_from(form, row, Compact(t.into()), m).0 } else { Wide::from(sum) };
+    let sum =
+        if overflowed { sum_from(form, row, Compact(t.into()), m).0 } else { Wide::from(sum) };
     let width = Wide::from(width);
     // f[i]^(i) over f[i - 1]^(i - 1).
     let growth = |i: usize| match form {

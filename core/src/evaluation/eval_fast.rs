@@ -52,7 +52,8 @@ fn by_tree(a: &[f64], x: f64, twins: Twins) -> f64 {
 
 /// Here and below, `extern "C"` only says "does not unwind", which spares short calls a frame.
 #[inline(never)]
-#[allow(improper_ctypes_definitions)]
+// Only a closure can be forced inline.
+#[allow(improper_ctypes_definitions, clippy::redundant_closure)]
 extern "C" fn by_any_tree(a: &[f64], x: f64) -> f64 {
     fused_twins(
         a,
@@ -64,7 +65,10 @@ extern "C" fn by_any_tree(a: &[f64], x: f64) -> f64 {
 
 #[inline(always)]
 fn general(a: &[f64], x: f64) -> f64 {
-    if (TREE_LEN / 4..TREE_LEN).contains(&a.len()) && cannot_overflow(a, x) && powers_are_normal(x, a.len() - 1) {
+    if (TREE_LEN / 4..TREE_LEN).contains(&a.len())
+        && cannot_overflow(a, x)
+        && powers_are_normal(x, a.len() - 1)
+    {
         by_any_tree(a, x)
     } else {
         carefully(a, x)

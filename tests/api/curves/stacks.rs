@@ -190,15 +190,20 @@ fn no_entry_depends_on_its_company_or_its_padding() {
 
 /// Long and short runs in one piece, across strips, and with a padded row or an odd point among them.
 #[test]
-fn sorted_times_on_cubics_and_quintics() {
+fn sorted_times_on_cubics_quintics_and_series() {
     let mut random = Random::new();
     for case in 0..120 {
         let (len, orders) = (4 + case % 2 * 2, 2 + case / 2 % 2);
-        let first = Curve::random(&mut random, FORMS[case / 4 % 2] | FLAGS[case / 8 % 4], 9, len);
+        let first = Curve::random(
+            &mut random,
+            FORMS[[0, 1, 3][case / 4 % 3]] | FLAGS[case / 12 % 4],
+            9,
+            len,
+        );
         let stack = Stack::like(&first, 2, |size| {
             let mut a = random.units(size);
             if case % 5 == 0 {
-                a[4 * len..][..len].fill(-0.0);
+                a[4 * len..][..len].fill([-0.0, 1e308][case / 60]);
             }
             a
         });

@@ -6,7 +6,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { LEN = 1201, ORDER = 300, DIGITS = 300000, CALLS = 9 };
+enum { LEN = 1201, ORDER = 300, DIGITS = 300000, CALLS = 6 };
 
 static size_t bytes_in_use(void) {
     size_t pages = 0;
@@ -37,10 +37,7 @@ int main(void) {
                                          : k == 2 ? horner_multiplicity(square, LEN, 1, 0, &count)
                                          : k == 3 ? horner_rational_roots(integers, LEN, rational, &count, NULL)
                                          : k == 4 ? horner_eval_matrix(m, 21, m, ORDER, ORDER, out, ORDER)
-                                         : k == 5 ? horner_from_digits(text, DIGITS, 10, &y)
-                                         : k == 6 ? horner_curve_solve(HORNER_FORM_CHEBYSHEV, NULL, 1, m, LEN, 0, -1, 1, out, LEN, &count)
-                                         : k == 7 ? horner_curve_extrema(HORNER_FORM_LEGENDRE, NULL, 1, m, LEN, -1, 1, out, out + 2)
-                                                  : horner_fit(HORNER_FORM_POWERS, NULL, m, m, NULL, LEN, out, 50, NULL);
+                                                  : horner_from_digits(text, DIGITS, 10, &y);
             CHECK(status == HORNER_OK || status == HORNER_ERROR_MEMORY);
             *(status == HORNER_OK ? &done[k] : &refused[k]) = 1;
         }

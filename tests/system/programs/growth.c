@@ -46,7 +46,7 @@ int main(int argc, char **argv) {
     CALL(horner_curve_derivs_many, HORNER_FORM_LOCAL, breaks, n, a, 4, 3, a, 4 * n, out, 2);
     CALL(horner_curve_area, HORNER_FORM_LOCAL, breaks, n, a, 4, -1, 1, &y);
     CALL(horner_curve_solve, HORNER_FORM_CHEBYSHEV, NULL, 1, a, n, 0, -1, 1, out, n, &count);
-    CALL(horner_curve_extrema, HORNER_FORM_SCALED, breaks, n, a, 4, -1, 1, out, out + 2);
+    CALL(horner_curve_extrema, HORNER_FORM_SCALED, uneven_breaks(25 * n), 25 * n, a, 4, -1, 1, out, out + 2);
     CALL(horner_invert_each, a, 5, -1, 1, NULL, n, out);
     CALL(horner_fit, HORNER_FORM_CHEBYSHEV, NULL, a, out, NULL, 50 * n, out + 50 * n, 6, NULL);
     CALL(horner_spline, HORNER_SPLINE_NOT_A_KNOT, breaks, a, n, NULL, out);

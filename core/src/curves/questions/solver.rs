@@ -6,11 +6,11 @@ use super::cells::{Cell, Examine, Findings, grid};
 use super::equation::Equation;
 use super::rounding::{self, Round};
 use super::{exact, push};
-use crate::sorting::sort;
 use crate::arith::Real;
 use crate::curves::Form;
 use crate::error::{Error, Result};
 use crate::simd::dispatch;
+use crate::sorting::sort;
 
 /// Equations at a time. Each has a bit of a word.
 pub const BATCH: usize = 32;

@@ -17,13 +17,13 @@ mod start;
 pub use disk::Disk;
 pub use quadratic::roots_of_quadratic;
 
-use crate::sorting::sort;
 use crate::Complex64;
 use crate::error::{Error, Result, require};
 use crate::limits::check_degree;
 use crate::polynomial::{Coefficient, check_finite, low_zeros, trimmed};
 use crate::simd::fused;
 use crate::simd::mode::{in_isolation, proofs_hold};
+use crate::sorting::sort;
 use crate::workspace;
 use big_numbers::evaluate::Budget;
 use proof::Root;

@@ -3,10 +3,10 @@
 //! numbers on roots that cannot lie in the interval.
 
 use super::interval::{Interval, sign};
-use crate::sorting::sort;
 use crate::error::Result;
 use crate::exact::{self, Dyadic};
 use crate::roots::{RealFactor, RealRoot, isolate, isolate_exact};
+use crate::sorting::sort;
 use crate::workspace;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 

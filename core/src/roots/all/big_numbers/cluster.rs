@@ -7,7 +7,6 @@
 
 use super::approximation::{Point, differences};
 use super::evaluate::Evaluator;
-use crate::sorting::sort;
 use crate::arith::wide::Wide;
 use crate::arith::{Pair, Real};
 use crate::error::Result;
@@ -15,6 +14,7 @@ use crate::exact::Dyadic;
 use crate::roots::all::extended_range::{Scaled, Term};
 use crate::roots::all::iterate::Iteration;
 use crate::roots::all::iterate::sweep::Approximation;
+use crate::sorting::sort;
 use crate::workspace;
 
 /// A cluster's next neighbour is this many times further away than its members.

@@ -3,7 +3,6 @@
 use super::abreast::Rows;
 use super::equation::{Equation, InPowers};
 use super::survey::{ALL_LEVELS, survey};
-use crate::sorting::sort;
 use crate::arith::{Real, U, two_to};
 use crate::error::{Error, Result};
 use crate::exact::Dyadic;
@@ -15,6 +14,7 @@ use crate::roots::real::enclosure::{Expansion, Precision, Shifted};
 use crate::roots::real::interval::Interval;
 use crate::roots::real::last_resort;
 use crate::simd::fused;
+use crate::sorting::sort;
 use crate::workspace;
 use arrayvec::ArrayVec;
 
