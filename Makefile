@@ -99,9 +99,9 @@ mutants:
 figures: all $(BUILD)/examples/torus $(BUILD)/examples/calibrate
 	$(BUILD)/examples/calibrate $(BUILD)/calibration.tsv >/dev/null
 	$(BUILD)/examples/torus $(BUILD)/torus.pgm >/dev/null
+	$(PYTHON) scripts/tables.py docs/benchmark.tsv docs/performance.md README.md
 	$(PYTHON) scripts/figures.py $(BUILD)/lib/$(call platform,shared horner) $(BUILD)/torus.pgm \
 	    $(BUILD)/calibration.tsv docs
-	$(PYTHON) scripts/tables.py docs/benchmark.tsv docs/performance.md
 
 clean:
 	rm -rf $(BUILD) "$(CARGO_TARGET_DIR)"

@@ -1,13 +1,14 @@
 """Usage: figures.py LIBRARY TORUS.pgm CALIBRATION.tsv DOCS
 
 Draws the manual's pictures: two from the library itself, two from what examples-c/torus.c and
-examples-c/calibrate.c wrote, and one from DOCS/benchmark.tsv.
+examples-c/calibrate.c wrote, and one from DOCS/performance.md.
 """
 
 import csv
 import ctypes
 import math
 import random
+import re
 import sys
 from fractions import Fraction
 from pathlib import Path
@@ -80,23 +81,26 @@ def calibration(table: Path) -> Figure:
     return figure
 
 
-def speed(results: Path) -> Figure:
-    with results.open(encoding="utf-8") as file:
-        every = list(csv.DictReader(file, delimiter="\t"))
-    wanted = ("horner_eval_many", every[0]["backend"])
-    rows = [r for r in every if (r["function"], r["backend"]) == wanted]
-    figure, panels = plt.subplots(1, 2, figsize=(8, 3.4), sharey=True, layout="constrained")
-    for panel, count in zip(panels, ("4099", "10000000"), strict=True):
-        for rival in ("GSL", "Eigen", "Boost", "fixed-degree loop", "limit"):
-            line = [r for r in rows if r["count"] == count and r["rival"] == rival]
-            panel.semilogy(
-                [r["degree"] for r in line], [float(r["ratio"]) for r in line], "o-", label=rival
-            )
-        panel.axhline(1, color="black", linewidth=0.6)
-        panel.set(title=f"horner_eval_many, {int(count):,} points", xlabel="degree")
-    panels[0].set_ylabel("their time / our time")
-    panels[0].set_yticks([1, 2, 5, 10, 20, 50], ["1", "2", "5", "10", "20", "50"])
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+def speed(page: Path) -> Figure:
+    """The page's first table, whose columns are a job, our time, and two rivals with their ratios."""
+    section = page.read_text(encoding="utf-8").split("\n## ")[1]
+    lines = [re.sub("<!--.*?-->", "", line) for line in section.splitlines() if "<!--" in line]
+    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in reversed(lines)]
+    figure, panel = plt.subplots(figsize=(9, 0.33 * len(rows) + 0.9), layout="constrained")
+    ratios = [float(row[-1]) for row in rows]
+    bars = panel.barh(
+        [row[0] for row in rows],
+        [ratio - 1 for ratio in ratios],
+        left=1,
+        color=["C0" if ratio >= 1 else "C1" for ratio in ratios],
+    )
+    for bar, ratio, row in zip(bars, ratios, rows, strict=True):
+        middle = bar.get_y() + bar.get_height() / 2
+        panel.text(1.06 * max(ratio, 1), middle, f"{row[-1]}, {row[-2]}", va="center", size=8)
+    panel.axvline(1, color="black", linewidth=0.6)
+    panel.set(xscale="log", xlim=(0.3, 100), xlabel="the strongest rival's time over ours")
+    panel.set_xticks([0.5, 1, 2, 5, 10, 20, 50], ["0.5", "1", "2", "5", "10", "20", "50"])
+    panel.tick_params(axis="y", labelsize=9)
     return figure
 
 
@@ -107,7 +111,7 @@ def main() -> None:
     near_a_root(library).savefig(docs / "near-a-root.png", dpi=110)
     error_against_condition(library).savefig(docs / "error-against-condition.png", dpi=110)
     calibration(Path(sys.argv[3])).savefig(docs / "calibration.png", dpi=110)
-    speed(docs / "benchmark.tsv").savefig(docs / "speed.png", dpi=110)
+    speed(docs / "performance.md").savefig(docs / "speed.png", dpi=110)
 
 
 if __name__ == "__main__":

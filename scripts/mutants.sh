@@ -5,7 +5,7 @@
 # files runs against its own tests alone, and still the whole takes many hours.
 # Needs cargo-mutants and cargo-nextest. MUTANTS_FLAGS is passed on, as in --in-place.
 set -u
-[ $# -gt 0 ] || set -- accuracy algebra batch curves digits evaluation matrix rational real roots
+[ $# -gt 0 ] || set -- accuracy algebra batch construction curves digits evaluation matrix rational real roots
 # Without optimisation, the frames of the real roots outgrow a test's thread.
 export RUST_MIN_STACK=268435456
 failed=0
@@ -14,13 +14,14 @@ for group; do
     accuracy) files='{accuracy/point,arith/compensated,exact/evaluate,exact/rounding}' tests='^accuracy|digits::|allocate_nothing' ;;
     algebra) files='algebra/{deflate,long_divide,multiplicity}' tests='^algebra::division' ;;
     batch) files='{accuracy/batch,evaluation/batch/*}' tests='every_count|factorials' ;;
-    curves) files='curves/*' tests='^curves' ;;
+    construction) files='construction/**/*' tests='^construction' ;;
+    curves) files='curves/**/*' tests='^curves' ;;
     digits) files='algebra/digits' tests='digits::' ;;
     evaluation) files='{scheme,polynomial,evaluation/*,evaluation/taylor/*}' tests='^evaluation::(point|worked)|^accuracy::(the|exact)|table|^roots::all::(refusals|random)|rational::|^curves::values' ;;
     matrix) files='algebra/matrix' tests='matrix' ;;
     rational) files='{algebra/rational_roots,exact/linear,exact/modular,exact/squarefree}' tests='rational::|^exact|repeated_roots_of' ;;
-    real) files='roots/real/*' tests='^roots::real' ;;
-    roots) files='roots/*' tests='^roots' ;;
+    real) files='roots/real/**/*' tests='^roots::(real|inverse)' ;;
+    roots) files='roots/{*,all/**/*,closed_form/*}' tests='^roots' ;;
     *) echo "no group named $group" >&2 && exit 2 ;;
     esac
     mkdir -p "build/mutants/$group"

@@ -70,9 +70,16 @@ fn only_install_strip_strips_and_neither_needs_cargo() {
     let project = Project::new("stripped");
     make(&project, "install-strip PREFIX=\"$HERE\" CARGO=false");
     for file in ["libhorner.so", "libhorner.a", "libhorner_legacy.so", "libhorner_legacy.a"] {
-        let names_its_insides =
-            |prefix| project.run(&format!("nm -C {prefix}/lib/{file}")).contains("horner_core::");
-        assert!(names_its_insides("\"$PREFIX\"") && !names_its_insides("."), "{file}");
+        let insides = |prefix| {
+            project.run(&format!("nm -C {prefix}/lib/{file}")).matches("horner_core::").count()
+        };
+        let (whole, stripped) = (insides("\"$PREFIX\""), insides("."));
+        // An archive must keep the symbols that its relocations name.
+        assert!(stripped < whole && (stripped == 0 || file.ends_with(".a")), "{file}");
+        assert!(
+            !project.run(&format!("readelf -SW lib/{file}")).contains(" .debug_info"),
+            "{file}"
+        );
     }
     project.run(
         r#"for kind in a so; do
