@@ -62,7 +62,8 @@ pub fn assert_no_libm(project: &Project, tools: &str, library: &Path) {
             project.run(&format!("{tools}objdump -C --disassemble={name} '{}'", library.display()))
         };
         let allowed = match name.as_str() {
-            "sqrt" | "floor" => true,
+            // The last is the body of `floor` in Rust's runtime.
+            "sqrt" | "floor" | "compiler_builtins::math::libm_math::floor::floor" => true,
             "fma" | "fmaf" => code().contains("<horner_core::simd::fma_symbols::"),
             _ => false,
         };
