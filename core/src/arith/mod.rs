@@ -197,5 +197,5 @@ pub fn each<T: Copy, const N: usize>(f: impl Fn(usize) -> T) -> [T; N] {
 
 /// Marks a branch as unlikely, which keeps it out of the way of short calls.
 #[cold]
-#[inline(never)]
+#[inline]
 pub fn rarely() {}
