@@ -109,7 +109,7 @@ pub fn clenshaw<F: Basis, R: Real, const N: usize>(
 /// m-th Taylor coefficient, and takes as its addend what entry m - 1 was a step before. With powers
 /// that is the complete scheme. Where the entries of t differ, the sums are divided differences.
 #[derive(Clone, Copy)]
-pub struct Differentiated<F>(F);
+pub(crate) struct Differentiated<F>(F);
 
 impl<F: Basis> Differentiated<F> {
     #[inline(always)]

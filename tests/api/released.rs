@@ -59,8 +59,22 @@ mod with_curves {
         },
         evaluation::{batch, divide, eval as value, eval_fast, taylor},
         limits::MAX_CONVERT_DEGREE,
-        roots::closed_form,
+        roots::closed_form::{TwoRoots, cubic, from_discriminant, kahan, quadratic},
         roots::real::{invert_many, real_roots, real_roots_each},
         scheme::{Basis, clenshaw, evaluate_nested},
+    };
+}
+
+mod with_whole_jobs {
+    use horner_core::{
+        algebra::multiply,
+        construction::{Kind, fit, from_bezier, from_bspline, hermite, spline},
+        curves::inverse::{invert, invert_many},
+        curves::products::{factored_many, multiply as multiply_curves},
+        curves::questions::{extrema, solve},
+        curves::{CLAMP_OUTSIDE, PERIODIC, Stack, area, derivs, derivs_many, tick},
+        limits::MAX_SOLVE_DEGREE,
+        roots::real::{Levels, invert_each},
+        roots::roots_of_quadratic,
     };
 }

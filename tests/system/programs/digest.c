@@ -149,12 +149,13 @@ static void stacks(size_t count) {
 static void whole_jobs(size_t round) {
     const size_t count = 8 + round % 33, len = 1 + round % 7, orders = 1 + round % 4;
     const horner_form form = (horner_form)(round % 5);
-    double at[50], rising[50], spline[4 * 50], weights[50];
+    double at[50], rising[4 * 50], weights[50];
     horner_status status;
     size_t found = 0;
     for (size_t j = 0; j < 50; j++) {
         at[j] = (double)(64 * j + (random_bits() >> 20) % 60) / 1024 - 1;
-        rising[j] = (double)(j * j * 8 + (random_bits() >> 20) % 8) / 4096 - 1;
+        rising[4 * j] = (double)(j * j * 8 + (random_bits() >> 20) % 8) / 4096 - 1;
+        rising[4 * j + 1] = (double)j / 16, rising[4 * j + 2] = 0.5, rising[4 * j + 3] = -0.375;
         weights[j] = (double)((random_bits() >> 20) % 9);
     }
     IN_MODE(MAKE(len + 1, horner_fit, form, at, at, a, round % 2 ? weights : NULL, count, y + 1, len, y));
@@ -167,10 +168,9 @@ static void whole_jobs(size_t round) {
     IN_MODE(MAKE(40, horner_curve_solve, form, at, count % 9 + 1, a, len, x[0], -0.97, 2, y, 40, &found));
     IN_MODE(MAKE(4, horner_curve_extrema, form, at, count, a, len, -0.97, 1, y, y + 2));
     IN_MODE(MAKE(count, horner_invert_each, a, len, -1, 2, x, count, y));
-    CHECK(!horner_spline(HORNER_SPLINE_MONOTONE, at, rising, count, NULL, spline));
-    CHECK(!horner_curve_convert(HORNER_FORM_LOCAL, at, count - 1, spline, 4, form, spline));
-    IN_MODE(VALUE(horner_curve_invert, form, at, count - 1, spline, 4, x[0]));
-    IN_MODE(MAKE(count, horner_curve_invert_many, form, at, count - 1, spline, 4, x, count, y));
+    CHECK(!horner_curve_convert(HORNER_FORM_LOCAL, at, count - 1, rising, 4, form, rising));
+    IN_MODE(VALUE(horner_curve_invert, form, at, count - 1, rising, 4, x[0]));
+    IN_MODE(MAKE(count, horner_curve_invert_many, form, at, count - 1, rising, 4, x, count, y));
 }
 
 static void solvers(size_t len) {
