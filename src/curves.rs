@@ -12,15 +12,18 @@ mod ratios;
 
 mod variables;
 
+mod one_point;
+
 pub use {inverse::*, products::*, questions::*, ratios::*, variables::*};
 
 use super::arguments::{breaks_of, in_place, rows};
 use super::types::*;
-use horner_core::arith::rarely;
+use horner_core::arith::usually;
 use horner_core::boundary::{Read, Replace, Write, borrow, table_len};
 use horner_core::curves::{self, Form, Layout, Stack};
 use horner_core::simd::fused;
 use horner_core::{Result, limits};
+use one_point::{several, usual};
 
 /// What a curve's coefficients multiply: one of HORNER_FORM_*, perhaps ORed with a flag.
 ///
@@ -190,65 +193,14 @@ pub unsafe extern "C" fn horner_curve_derivs(
     orders: usize,
     piece: *mut usize,
 ) -> horner_status {
-    let arguments = {
-        #[inline(always)]
-        move |curves, orders| {
-            let (a, out) =
-                (rows(a, table_len(curves, pieces), len), Write(out, table_len(orders, curves)));
-            let piece = in_place(piece, piece, usize::from(!piece.is_null()));
-            // SAFETY: the header's rules for pointers.
-            let (breaks, a, out, piece) =
-                unsafe { borrow((breaks_of(breaks, pieces)?, a, out, piece)) }?;
-            Ok((Stack::new(Layout::new(form, breaks, len)?, a, curves), out, piece))
+    // SAFETY: the header's rules for pointers.
+    unsafe {
+        if curves == 1 && usually(orders == 1).is_some() {
+            usual::<true>(form, breaks, pieces, a, len, curves, x, out, orders, piece)
+        } else {
+            several(form, breaks, pieces, a, len, curves, x, out, orders, piece)
         }
-    };
-    let tick = {
-        #[inline(always)]
-        move |curves, orders| {
-            let (stack, out, mut piece) = arguments(curves, orders).ok()?;
-            let used = curves::tick(&stack, x, out, orders, piece.input()[0])?;
-            piece.output().set(0, used);
-            Some(())
-        }
-    };
-    // With these known, little is left of the checks.
-    let is_small = |size| (1..1 << 10).contains(&size);
-    let is_given = |pointer: *const f64| {
-        !pointer.is_null() || {
-            rarely();
-            false
-        }
-    };
-    let usual = (1..1 << 19).contains(&pieces)
-        && is_small(len)
-        && !piece.is_null()
-        && is_given(breaks)
-        && is_given(a)
-        && is_given(out);
-    status(
-        #[inline(always)]
-        move || {
-            if usual {
-                let done = match (curves, orders) {
-                    (1, 1) => tick(1, 1),
-                    _ if is_small(curves) && is_small(orders) => tick(curves, orders),
-                    _ => None,
-                };
-                if done.is_some() {
-                    return Ok(());
-                }
-            }
-            out_of_line(move || {
-                arguments(curves, orders)
-                    .and_then(|(stack, out, piece)| curves::derivs(&stack, x, out, orders, piece))
-            })
-        },
-    )
-}
-
-#[inline(never)]
-fn out_of_line(call: impl FnOnce() -> Result) -> Result {
-    call()
+    }
 }
 
 /// horner_curve_derivs at each x[j], j < count, with the same bits, on vector instructions:

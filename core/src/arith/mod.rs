@@ -199,3 +199,15 @@ pub fn each<T: Copy, const N: usize>(f: impl Fn(usize) -> T) -> [T; N] {
 #[cold]
 #[inline]
 pub fn rarely() {}
+
+/// `Some` if the condition holds, as it nearly always does. The fence is no instruction. It keeps
+/// the compiler from gathering a row of these into one branch, at three times their cost.
+#[inline(always)]
+pub fn usually(holds: bool) -> Option<()> {
+    if !holds {
+        rarely();
+        return None;
+    }
+    std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+    Some(())
+}

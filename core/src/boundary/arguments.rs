@@ -36,6 +36,11 @@ impl Span {
     pub(super) fn can_exist(self) -> bool {
         self.len <= MAX_BYTES / self.element
     }
+    /// Its first address and the one past its last, if it can exist.
+    #[inline(always)]
+    pub(super) fn bounds(self) -> [usize; 2] {
+        [self.address, self.address.wrapping_add(self.len * self.element)]
+    }
     #[inline(always)]
     pub(super) fn is_missing(self) -> bool {
         self.address == 0 && {

@@ -7,6 +7,7 @@ mod matrix;
 mod output;
 mod runtime;
 mod strip;
+mod tick;
 
 pub use arguments::{Optional, Read, Replace, Write, borrow, table_len};
 pub use guard::guard;
@@ -14,3 +15,4 @@ pub use matrix::{Matrices, borrow_matrices};
 pub use output::{InOut, Output, Placement};
 pub(crate) use runtime::{environment, on_threads};
 pub(crate) use strip::{Spaced, Strip};
+pub use tick::borrow_tick;

@@ -32,6 +32,12 @@ impl<'a, T: Copy> Strip<'a, T> {
         self.columns
     }
 
+    /// A copy, which unlike a reference can stay in registers.
+    #[inline(always)]
+    pub fn lent(&mut self) -> Strip<'_, T> {
+        Strip { ..*self }
+    }
+
     /// Gives away the first columns.
     #[inline(always)]
     pub fn split_off(&mut self, columns: usize) -> Self {

@@ -34,11 +34,53 @@ use crate::simd::{Backend, Doubles, Mask, fused};
 /// So many orders come from the differentiated recurrence, which keeps two sums for each. The
 /// output has room for only one, so in a form with t any others come from [`lone_order`].
 pub const LOW_ORDERS: usize = 6;
+/// In powers, each number of orders up to this has code of its own: position, speed, acceleration
+/// and jerk.
+pub const PLAIN_ORDERS: usize = 4;
+/// In place of the length of a row, for code that takes any length and any form.
+pub const ANY_LEN: usize = 0;
+
+/// `$work`, with `$computed` the constant number of orders that basis `$basis` computes for `$orders`.
+macro_rules! in_orders {
+    ($basis:ty, $orders:expr, $computed:ident => $work:expr) => {
+        match $orders {
+            1 => in_orders!($computed = 1, $work),
+            2 => in_orders!($computed = 2, $work),
+            3 => in_orders!($computed = 3, $work),
+            4 if const { !<$basis>::THREE_TERMS } => in_orders!($computed = 4, $work),
+            _ => in_orders!($computed = $crate::curves::derivs::LOW_ORDERS, $work),
+        }
+    };
+    ($computed:ident = $value:expr, $work:expr) => {{
+        const $computed: usize = $value;
+        $work
+    }};
+}
+pub(super) use in_orders;
 
 /// The derivative of t by x.
 #[inline(always)]
 pub fn rate<R: Real>(width: R) -> R {
     width.constant(2.0) / width
+}
+
+/// [`expansion`] of a row of `len`. If that is the even constant `LEN`, in powers, the complete
+/// scheme has the same bits and takes no steps on zeros.
+#[inline(always)]
+pub fn expand<F: Basis, R: Real, const ORDERS: usize, const LEN: usize>(
+    len: usize,
+    pair: impl Fn(usize) -> [R; 2],
+    t: R,
+) -> [R; ORDERS] {
+    if const { LEN == ANY_LEN } {
+        return expansion::<F, R, ORDERS>(len - 1, pair, [t; ORDERS]);
+    }
+    scheme::lowest(
+        LEN - 1,
+        #[inline(always)]
+        |k| pair(k - k % 2)[k % 2],
+        &t,
+    )
 }
 
 /// Turns what [`expansion`] gave into derivatives by x. In a form with t, `rate` is [`rate`] times

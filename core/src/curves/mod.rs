@@ -1,5 +1,6 @@
 //! Polynomials as people hold them: in pieces, in other bases, as ratios, in several variables.
 
+mod across;
 mod area;
 pub(crate) mod basis;
 mod batch;

@@ -55,9 +55,6 @@ impl Outside {
     /// [`Self::admit`] in place, at whole vectors of points.
     #[inline(always)]
     pub(super) fn admit_all<B: Backend>(self, backend: B, span: [f64; 2], points: &mut [f64]) {
-        if self == Outside::Extend {
-            return;
-        }
         let period = Period::new(span);
         for lanes in points.chunks_exact_mut(B::F64_LANES) {
             let x = Doubles::load(backend, lanes);

@@ -1,60 +1,68 @@
-//! Several curves and their derivatives at one point. Lanes hold curves.
+//! Several curves and their derivatives at one point: the way from a guess to the vector code.
 
-use super::basis::{Powers, expansion, in_basis};
+use super::across::Rows;
+use super::basis::in_basis;
 use super::curve::{Layout, Stack, is_piece};
-use super::derivs::{LOW_ORDERS, Place, Slot, by_x, carefully, doubts, rate};
+use super::derivs::{LOW_ORDERS, PLAIN_ORDERS, Place, Slot, carefully, rate};
 use super::point::value;
 use super::search::{is_tame, piece_of};
-use crate::arith::bundle::Bundle;
-use crate::arith::{Real, each};
+use crate::arith::usually;
 use crate::boundary::{InOut, Output, Strip};
 use crate::error::{Error, Result, require};
 use crate::evaluation::eval::chain;
 use crate::polynomial::seldom_padded;
-use crate::scheme::Basis;
-use crate::simd::gather::{Gather, write_rows};
+use crate::simd::fused;
 use crate::simd::mode::untrapped;
-use crate::simd::{Backend, Doubles, Task, dispatch, fused};
-use std::marker::PhantomData;
 
-/// [`derivs`] for a control loop's usual call, or else `None`: a form without t, up to three orders,
-/// and a guess that is right or one short. It gives the piece.
+/// [`derivs`] for a control loop's usual call, or else `None`: a form without t, a few orders, and a
+/// guess that is right or one short. It gives the piece.
 #[inline(always)]
-pub fn tick(
-    stack: &Stack,
-    x: f64,
-    mut out: Output<f64>,
-    orders: usize,
-    guess: usize,
-) -> Option<usize> {
+pub fn tick(stack: &Stack, x: f64, out: Output<f64>, orders: usize, guess: usize) -> Option<usize> {
     let layout = &stack.layout;
-    let (piece, [lo, hi]) = match *layout.breaks.get(guess..)? {
-        [lo, hi, ..] if lo <= x && x < hi => (guess, [lo, hi]),
-        [_, lo, hi, ..] if lo <= x && x < hi => (guess + 1, [lo, hi]),
-        _ => return None,
-    };
-    if hi - lo > f64::MAX || layout.form.is_scaled() {
-        return None;
+    if_plain(stack, orders)?;
+    usually(guess < layout.pieces())?;
+    let (mut piece, [mut lo, mut hi]) = (guess, layout.ends(guess));
+    if usually(x < hi).is_none() {
+        piece += 1;
+        usually(piece < layout.pieces())?;
+        [lo, hi] = layout.ends(piece);
+        usually(x < hi)?;
     }
-    let variable = layout.form.variable([lo, hi], x);
-    if out.len() == 1 {
-        let y = fused(
-            layout.with(stack.a).row(piece),
-            variable,
-            #[inline(always)]
-            |row, variable| chain(seldom_padded(row), variable),
-        );
-        out.set(0, y);
-        return Some(piece);
-    }
-    (is_plain(layout, orders) && across::<Powers>(stack, piece, [variable, 0.0], out, orders) == 0)
-        .then_some(piece)
+    usually(lo <= x)?;
+    usually(hi - lo <= f64::MAX)?;
+    plainly(stack, piece, layout.form.variable([lo, hi], x), out, orders);
+    Some(piece)
 }
 
-/// Whether only the orders that were asked for are computed, and none comes back from an overflow.
+/// `Some` if only the orders that were asked for are computed, and none comes back from an overflow.
 #[inline(always)]
-fn is_plain(layout: &Layout, orders: usize) -> bool {
-    !layout.form.is_scaled() && layout.len > 1 && (1..=layout.len.min(3)).contains(&orders)
+fn if_plain(
+    &Stack { layout: Layout { form, len, .. }, curves, .. }: &Stack,
+    orders: usize,
+) -> Option<()> {
+    usually(!form.is_scaled())?;
+    usually(curves > 0 && (1..=PLAIN_ORDERS).contains(&orders))?;
+    usually(orders <= len)?;
+    usually(len > 1)
+}
+
+/// For a finite variable.
+#[inline(always)]
+fn plainly(stack: &Stack, piece: usize, variable: f64, mut out: Output<f64>, orders: usize) {
+    if out.len() > 1 {
+        return Rows::new(stack, piece, 0.0, out, orders).sum_plainly(variable);
+    }
+    let y = fused(
+        stack.layout.with(stack.a).row(piece),
+        variable,
+        #[inline(always)]
+        |row, variable| match *row {
+            // A spline's cubic needs no branch on the way.
+            [a, b, c, d] if d.to_bits() << 1 != 0 => chain(&[a, b, c, d], variable),
+            _ => chain(seldom_padded(row), variable),
+        },
+    );
+    out.set(0, y);
 }
 
 /// `piece` has one entry, a guess, or none.
@@ -83,7 +91,9 @@ pub fn derivs(
         piece.output().set(0, place.piece);
     }
 
-    if out.len() == 1 {
+    if if_plain(stack, orders).is_some() && is_tame(place.x) && !place.flat {
+        plainly(stack, place.piece, layout.form.variable(ends, place.x), out, orders);
+    } else if out.len() == 1 {
         let y = fused(
             layout.with(stack.a).row(place.piece),
             place.x,
@@ -91,15 +101,13 @@ pub fn derivs(
             move |row, x| value(layout.form, ends, row, x),
         );
         out.set(0, y);
-    } else if is_plain(layout, orders) && is_tame(place.x) {
-        with_rate(stack, &place, 0.0, out, orders);
     } else {
         untrapped(|| state(stack, &place, out, orders));
     }
     Ok(())
 }
 
-/// The guess or the next piece, if it holds `x`.
+/// The guess or the next piece, if it holds `x`. The end pieces hold what is beyond them.
 #[inline(always)]
 fn near(breaks: &[f64], guess: usize, x: f64) -> Option<usize> {
     match *breaks.get(guess..)? {
@@ -119,20 +127,12 @@ pub(super) fn searched(breaks: &[f64], x: f64) -> usize {
 
 /// Fills `out`, which has `orders` entries for each curve. It may raise any floating-point flag.
 #[inline(never)]
-pub(super) fn state(stack: &Stack, place: &Place, out: Output<f64>, orders: usize) {
-    let [lo, hi] = stack.layout.ends(place.piece);
-    let rate = if stack.layout.form.is_scaled() { rate(hi - lo) } else { 0.0 };
-    with_rate(stack, place, rate, out, orders);
-}
-
-/// The rate is 0 in a form without t. It comes from outside, since the compiler would divide ahead
-/// of any test of the form.
-#[inline(never)]
-fn with_rate(stack: &Stack, place: &Place, rate: f64, mut out: Output<f64>, mut orders: usize) {
+pub(super) fn state(stack: &Stack, place: &Place, mut out: Output<f64>, mut orders: usize) {
     let (Layout { form, len, .. }, ends) = (stack.layout, stack.layout.ends(place.piece));
     if out.is_empty() {
         return;
     }
+    let rate = if form.is_scaled() { rate(ends[1] - ends[0]) } else { 0.0 };
     let variable = fused(
         ends,
         place.x,
@@ -147,7 +147,8 @@ fn with_rate(stack: &Stack, place: &Place, rate: f64, mut out: Output<f64>, mut 
             (out, zeros) = out.split_at(orders * stack.curves);
             zeros.fill(0.0);
         }
-        doubtful = in_basis!(form, F => across::<F>(stack, place.piece, [variable, rate], out.after(0), orders));
+        let mut rows = Rows::new(stack, place.piece, rate, out.after(0), orders);
+        doubtful = in_basis!(form, F => rows.sum::<F>(variable));
     }
     if doubtful != 0 {
         let out = &mut Strip::new(out, orders * stack.curves, 1);
@@ -158,107 +159,5 @@ fn with_rate(stack: &Stack, place: &Place, rate: f64, mut out: Output<f64>, mut 
                 Slot { out, column: 0, row, step: stack.curves, orders },
             );
         }
-    }
-}
-
-/// The vector code, at a finite variable. Bit c % 64 of the result says that curve c is in doubt.
-#[inline(always)]
-fn across<F: Basis>(
-    stack: &Stack,
-    piece: usize,
-    [variable, rate]: [f64; 2],
-    out: Output<f64>,
-    orders: usize,
-) -> u64 {
-    let (len, curves) = (stack.layout.len, stack.curves);
-    let (table, size) = (&stack.a[piece * len..], stack.layout.pieces() * len);
-    let rows = Rows { table, size, len, curves, variable, rate, out, orders };
-    match orders {
-        1 => dispatch(State::<F, 1>(rows, PhantomData)),
-        2 => dispatch(State::<F, 2>(rows, PhantomData)),
-        3 => dispatch(State::<F, 3>(rows, PhantomData)),
-        _ => dispatch(State::<F, LOW_ORDERS>(rows, PhantomData)),
-    }
-}
-
-/// One piece's rows, which begin `size` apart in `table`. The two doubles are kept apart: one load
-/// of both would wait for their two stores.
-#[repr(C)]
-struct Rows<'a> {
-    table: &'a [f64],
-    size: usize,
-    len: usize,
-    curves: usize,
-    variable: f64,
-    out: Output<'a, f64>,
-    orders: usize,
-    rate: f64,
-}
-
-struct State<'a, F, const ORDERS: usize>(Rows<'a>, PhantomData<F>);
-
-impl<F: Basis, const ORDERS: usize> Task for State<'_, F, ORDERS> {
-    type Output = u64;
-    // Series come in threes, for x, y and z.
-    const WIDEST: bool = !F::THREE_TERMS && ORDERS < LOW_ORDERS;
-
-    #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> u64 {
-        let rows = self.0;
-        // A robot's quintics and cubics get straight-line code.
-        if const { !F::THREE_TERMS && (ORDERS == 2 || ORDERS == 3) && B::F64_LANES > 1 }
-            && rows.rate.to_bits() == 0
-        {
-            match rows.len {
-                4 => {
-                    return in_vectors::<F, B, ORDERS>(backend, Rows { len: 4, rate: 0.0, ..rows });
-                }
-                6 => {
-                    return in_vectors::<F, B, ORDERS>(backend, Rows { len: 6, rate: 0.0, ..rows });
-                }
-                _ => {}
-            }
-        }
-        in_vectors::<F, B, ORDERS>(backend, rows)
-    }
-}
-
-#[inline(always)]
-fn in_vectors<F: Basis, B: Backend, const ORDERS: usize>(backend: B, rows: Rows) -> u64 {
-    let Rows { table, size, len, curves, variable, rate, mut out, orders } = rows;
-    let orders = if ORDERS < LOW_ORDERS { ORDERS } else { orders };
-    let t = Bundle([Doubles::splat(backend, variable)]);
-    let rate = match ORDERS > 1 && (F::THREE_TERMS || rate.to_bits() != 0) {
-        true => Some(t.constant(rate * F::STRETCH)),
-        false => None,
-    };
-    // The last vector overlaps the one before it.
-    let (count, mut first, mut doubtful) = (B::F64_LANES.min(curves), 0, 0);
-    loop {
-        let rows = Gather::evenly(backend, &table[first * size..], [size, len], count);
-        // Plain Horner's scheme is in doubt only on padded rows, which this finds without waiting.
-        let in_doubt = F::THREE_TERMS || rate.is_some() || rows.pair(len - 2)[1][0].any_zero();
-        let taylor = expansion::<F, _, ORDERS>(
-            len - 1,
-            #[inline(always)]
-            |k| {
-                let [low, high] = rows.pair(k);
-                [Bundle(low), Bundle(high)]
-            },
-            [t; ORDERS],
-        );
-        let y = by_x(taylor, rate);
-        let vectors: [_; ORDERS] = each(
-            #[inline(always)]
-            |m| y[m].0[0],
-        );
-        write_rows(out.after(first), [orders, curves, count], vectors);
-        if in_doubt {
-            doubtful |= doubts::<F, B, 1, ORDERS>(y, rate.is_some()).rotate_left(first as u32);
-        }
-        if first + count == curves {
-            return doubtful;
-        }
-        first = (first + count).min(curves - count);
     }
 }

@@ -54,6 +54,17 @@ impl<'a, B: Backend, const N: usize> Gather<'a, B, N> {
 }
 
 impl<'a, B: Backend> Gather<'a, B, 1> {
+    /// # Safety
+    /// Each lane's start has `len` doubles to read, for as long as this lives.
+    #[inline(always)]
+    pub(super) unsafe fn from_starts(
+        backend: B,
+        starts: [*const f64; MOST_LANES],
+        len: usize,
+    ) -> Self {
+        Gather { backend, rows: [starts], len, borrow: PhantomData }
+    }
+
     /// The first `count` rows, which begin `stride` apart. Spare lanes repeat the last.
     #[inline(always)]
     pub fn evenly(backend: B, table: &'a [f64], [stride, len]: [usize; 2], count: usize) -> Self {
@@ -257,27 +268,6 @@ pub fn write<B: Backend, const N: usize>(mut out: Output<f64>, values: [Doubles<
     for (v, value) in values.into_iter().enumerate() {
         // SAFETY: within `out`.
         unsafe { to.add(v).write_unaligned(value.1) };
-    }
-}
-
-/// The first `count` lanes of the first `rows` vectors, each at the start of a row of `out`.
-#[inline(always)]
-pub fn write_rows<B: Backend, const N: usize>(
-    mut out: Output<f64>,
-    [rows, stride, count]: [usize; 3],
-    values: [Doubles<B>; N],
-) {
-    let end = rows.saturating_sub(1).saturating_mul(stride).saturating_add(count);
-    let to = out.first(end).as_mut_ptr();
-    for (row, Doubles(backend, lanes)) in values.into_iter().enumerate() {
-        // SAFETY: before `end`.
-        unsafe {
-            if row < rows && count >= B::F64_LANES {
-                to.add(row * stride).cast::<B::f64s>().write_unaligned(lanes);
-            } else if row < rows {
-                backend.store_part(to.add(row * stride), count, lanes);
-            }
-        }
     }
 }
 

@@ -13,6 +13,7 @@ mod mask;
 pub(crate) mod mend;
 pub mod mode;
 pub(crate) mod sweep;
+pub(crate) mod transpose;
 pub(crate) mod twin;
 
 pub(crate) use backend::Backend;

@@ -409,3 +409,106 @@ fn slow_threads_change_no_bit_of_a_stack() {
     let first = Curve::random(&mut random, HORNER_FORM_CHEBYSHEV, 500, 40);
     Stack::like(&first, 3, |size| random.units(size)).at_many(&random.units(40_003), 2).unwrap();
 }
+
+/// Runs of every length about a vector's, forward and back, with gaps and with rows to mend.
+#[test]
+fn runs_of_points_have_the_bits_of_single_calls() {
+    let mut random = Random::new();
+    for case in 0..300 {
+        let [pieces, len, curves, orders] = [12, 9, 4, 5].map(|most| random.int(1, most) as usize);
+        let first = Curve::random(&mut random, FORMS[case % 5] | FLAGS[case % 4], pieces, len);
+        let stack = Stack::like(&first, [curves, 24][usize::from(case % 7 == 0)], |size| {
+            let mut a = random.units(size);
+            let odd = [0.3, -0.0, 0.0, 1.7e308][random.int(0, 3) as usize];
+            a[random.int(0, pieces as i64 - 1) as usize * len..][..len].fill(odd);
+            a
+        });
+        let (mut x, mut piece) = (vec![], 0usize);
+        while x.len() < 1 + case {
+            let ([lo, hi], longest) =
+                ([first.breaks[piece], first.breaks[piece + 1]], 9 + case % 90);
+            x.extend((0..random.int(0, longest as i64)).map(|_| match random.int(0, 400) {
+                0 => f64::INFINITY,
+                1 => hi,
+                2..12 => f64::NAN,
+                12..24 => lo,
+                _ => lo + (hi - lo) * random.unit().abs(),
+            }));
+            piece = (piece + [1, pieces - 1][case / 3 % 2]) % pieces;
+        }
+        stack.at_many(&x[..1 + case], orders).unwrap();
+    }
+}
+
+#[test]
+fn a_tick_has_the_bits_of_any_other_call() {
+    let mut random = Random::new();
+    for case in 0..1500 {
+        let [pieces, len, curves, orders] = [3, 7, 18, 5].map(|most| random.int(1, most) as usize);
+        let first = Curve::random(&mut random, FORMS[case % 2] | FLAGS[case / 2 % 4], pieces, len);
+        let curves = if case % 3 == 0 { 1 } else { curves };
+        let stack = Stack::like(&first, curves, |size| {
+            let mut a = random.units(size);
+            for row in a.chunks_mut(len) {
+                let padding = &mut row[len.min(random.int(0, 2 * len as i64) as usize)..];
+                padding.fill_with(|| 0f64.copysign(random.unit()));
+            }
+            a
+        });
+        let mut guess = 0;
+        for x in first.around_breaks() {
+            let y = stack.guessing(x, orders, &mut guess).unwrap();
+            // With nine orders, a call takes the general route.
+            assert_eq!(bits(&y), bits(&stack.at(x, 9)[..y.len()]), "{:?} at {x}", stack.curves);
+        }
+    }
+}
+
+#[test]
+fn a_tick_checks_its_arrays_to_the_last_entry() {
+    for (curves, orders) in [(1, 1), (2, 2)] {
+        // The breaks are entries 8..11 and the coefficients begin at 16.
+        let [breaks, a] = [8..11, 16..16 + 4 * curves];
+        for (out, guess) in (0..32).flat_map(|out| (0..32).map(move |guess| (out, guess))) {
+            let mut memory = [0.0; 36];
+            memory[breaks.clone()].copy_from_slice(&[0.0, 1.0, 2.0]);
+            memory[a.clone()].fill(1.0);
+            let (before, written) = (memory, out..out + orders * curves);
+            let is_taken = |i| breaks.contains(&i) || a.contains(&i);
+            let overlaps = written.clone().any(|i| is_taken(i) || i == guess) || is_taken(guess);
+            let start = memory.as_mut_ptr();
+            let [breaks, a, to, piece] = [8, 16, out, guess].map(|i| start.wrapping_add(i));
+            let status = unsafe {
+                horner_curve_derivs(1, breaks, 2, a, 2, curves, 0.5, to, orders, piece.cast())
+            };
+            assert_eq!(status, if overlaps { HORNER_ERROR_OVERLAP } else { HORNER_OK });
+            assert!(if overlaps { memory == before } else { memory[out] == 1.5 });
+        }
+    }
+}
+
+#[test]
+fn a_tick_refuses_what_any_call_would() {
+    let (good, a, mut out, mut piece) = ([0.0, 1.0], [1.0; 4], [MARKER; 4], 0);
+    let (wide, huge, to) = ([-1e308, 1e308], usize::MAX / 2 + 2, out.as_mut_ptr());
+    let (b, a, none) = (good.as_ptr(), a.as_ptr(), std::ptr::null());
+    for size in [1, 2] {
+        for (form, breaks, pieces, a, len, out, expected) in [
+            (1 | HORNER_PERIODIC | HORNER_NAN_OUTSIDE, b, 1, a, 2, to, HORNER_ERROR_DOMAIN),
+            (1 | 512, b, 1, a, 2, to, HORNER_ERROR_DOMAIN),
+            (1, wide.as_ptr(), 1, a, 2, to, HORNER_ERROR_DOMAIN),
+            (1, b, 0, a, 2, to, HORNER_ERROR_LENGTH),
+            (1, b, huge, a, 2, to, HORNER_ERROR_LENGTH),
+            (1, b, 1, a, huge, to, HORNER_ERROR_LENGTH),
+            (1, none, 2, a, 2, to, HORNER_ERROR_NULL),
+            (1, b, 1, none, 2, to, HORNER_ERROR_NULL),
+            (1, b, 1, a, 2, null_mut(), HORNER_ERROR_NULL),
+        ] {
+            let status = unsafe {
+                horner_curve_derivs(form, breaks, pieces, a, len, size, 0.5, out, size, &mut piece)
+            };
+            assert_eq!(status, expected, "{form} {pieces} {len}");
+        }
+    }
+    assert_eq!(out, [MARKER; 4]);
+}

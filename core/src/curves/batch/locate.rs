@@ -12,6 +12,7 @@ use crate::arith::bundle::Bundle;
 use crate::arith::{Real, each};
 use crate::curves::curve::{Form, Layout, Variable};
 use crate::curves::derivs::{Place, bits, rate};
+use crate::curves::outside::Outside;
 use crate::curves::search::{Grid, bisected, search};
 use crate::simd::gather::{Indices, MOST_LANES, write};
 use crate::simd::{Backend, Doubles, Mask, Task, dispatch, ones};
@@ -69,10 +70,18 @@ impl Located {
         }
     }
 
-    pub fn locate(&mut self, layout: &Layout, guide: &Guide, x: &[f64], with_rates: bool) {
-        let count = x.len();
-        self.x[..count].copy_from_slice(x);
-        self.x[count..count.next_multiple_of(UNIT)].fill(x[count - 1]);
+    /// Takes the next points, as the curve's flag admits them.
+    pub fn admit(&mut self, layout: &Layout, x: &[f64]) {
+        let (count, filled) = (x.len(), &mut self.x[..x.len().next_multiple_of(UNIT)]);
+        filled[..count].copy_from_slice(x);
+        filled[count..].fill(x[count - 1]);
+        if layout.outside != Outside::Extend {
+            dispatch(Admit(layout, filled));
+        }
+    }
+
+    /// Locates the `count` points that were admitted.
+    pub fn locate(&mut self, layout: &Layout, guide: &Guide, count: usize, with_rates: bool) {
         dispatch(Locate { located: self, layout, guide, count, with_rates });
     }
 
@@ -80,6 +89,17 @@ impl Located {
     #[inline(always)]
     pub fn place(&self, j: usize) -> Place {
         Place { x: self.x[j], piece: self.pieces.get(j), flat: false }
+    }
+}
+
+struct Admit<'a>(&'a Layout<'a>, &'a mut [f64]);
+
+impl Task for Admit<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) {
+        self.0.outside.admit_all(backend, self.0.span(), self.1);
     }
 }
 
@@ -99,7 +119,6 @@ impl Task for Locate<'_> {
         let Locate { located, layout: &layout, mut guide, count, with_rates } = self;
         let (width, breaks, last) = (BLOCK * B::F64_LANES, layout.breaks, layout.pieces() - 1);
         let (blocks, [start, end]) = (count.min(STRIP).div_ceil(width), layout.span());
-        layout.outside.admit_all(backend, [start, end], &mut located.x[..blocks * width]);
         let (mut latest, mut shared) = (located.latest, 0);
         located.infinite = 0;
         // After a strip that shared nothing, all the guesses are made at once, so that no check

@@ -22,6 +22,7 @@ use crate::simd::mode::untrapped;
 use crate::threads;
 use buckets::Buckets;
 use locate::{Guide, Located, STRIP};
+use runs::Runs;
 
 pub fn eval_many(curve: &Curve, points: InOut<f64>) -> Result {
     derivs_many(&Stack::new(curve.layout, curve.a, 1), points, 1)
@@ -126,21 +127,27 @@ fn across_curves(stack: &Stack, x: &[f64], mut out: Strip<f64>, orders: usize) {
 fn in_strips(stack: &Stack, guide: Guide, mut part: Part, orders: usize) {
     let layout = &stack.layout;
     let (located, computed) = (&mut Located::new(layout), orders.min(layout.len));
-    while let count @ 1.. = STRIP.min(part.x().len()) {
-        let strip = part.split_off(count);
-        located.locate(layout, &guide, strip.x(), computed > 1 && layout.form.is_scaled());
-        let (given, mut out) = match strip {
+    let mut runs = Runs::new(stack, computed);
+    while let most @ 1.. = STRIP.min(part.x().len()) {
+        located.admit(layout, &part.x()[..most]);
+        let in_runs = runs.cut(layout, located, most);
+        if in_runs.is_some()
+            && let Part::Apart(_, out) = &mut part
+        {
+            runs.sum(stack, located, out, computed);
+        }
+        let count = in_runs.unwrap_or(most);
+        let (given, mut out) = match part.split_off(count) {
             Part::Apart(x, out) => (x, out),
             Part::InPlace(y) => (&[][..], Strip::new(y.into(), 1, count)),
         };
-        if layout.len < 2 {
-            constants(stack, located, &mut out);
-        } else if computed <= LOW_ORDERS {
-            if !runs::all(stack, located, &mut out, computed) {
-                sums::all(stack, located, &mut out, computed);
+        if in_runs.is_none() {
+            located.locate(layout, &guide, count, computed > 1 && layout.form.is_scaled());
+            match computed {
+                _ if layout.len < 2 => constants(stack, located, &mut out),
+                ..=LOW_ORDERS => sums::all(stack, located, &mut out, computed),
+                _ => one_by_one(stack, located, &mut out, computed),
             }
-        } else {
-            one_by_one(stack, located, &mut out, computed);
         }
         for row in computed.max(1) * stack.curves..out.rows() {
             let x = &located.x[..count];

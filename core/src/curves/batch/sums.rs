@@ -6,7 +6,7 @@ use crate::arith::bundle::Bundle;
 use crate::boundary::Strip;
 use crate::curves::basis::{expansion, in_basis};
 use crate::curves::curve::Stack;
-use crate::curves::derivs::{LOW_ORDERS, Slot, by_x, carefully, doubts};
+use crate::curves::derivs::{LOW_ORDERS, Slot, by_x, carefully, doubts, in_orders};
 use crate::curves::overflow::Mender;
 use crate::scheme::Basis;
 use crate::simd::gather::{Gather, MOST_LANES, write};
@@ -16,12 +16,7 @@ use std::marker::PhantomData;
 /// Fills the rows of up to [`LOW_ORDERS`] orders, for rows of two or more coefficients.
 pub fn all(stack: &Stack, located: &Located, out: &mut Strip<f64>, orders: usize) {
     let strip = Work { stack, located, out, orders };
-    in_basis!(stack.layout.form, F => match orders {
-        1 => dispatch(Sums::<F, 1>(strip, PhantomData)),
-        2 => dispatch(Sums::<F, 2>(strip, PhantomData)),
-        3 => dispatch(Sums::<F, 3>(strip, PhantomData)),
-        _ => dispatch(Sums::<F, LOW_ORDERS>(strip, PhantomData)),
-    })
+    in_basis!(stack.layout.form, F => in_orders!(F, orders, N => dispatch(Sums::<F, N>(strip, PhantomData))))
 }
 
 struct Work<'a, 'b> {
