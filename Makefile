@@ -93,7 +93,7 @@ fuzz:
 	done
 
 mutants:
-	sh scripts/mutants.sh
+	$(PYTHON) scripts/mutants/run.py
 
 # The chart and the tables come from docs/benchmark.tsv, a copy of what `make bench` writes.
 figures: all $(BUILD)/examples/torus $(BUILD)/examples/calibrate
