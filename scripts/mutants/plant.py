@@ -15,6 +15,7 @@ from tree_sitter import Language, Node, Parser
 SITES = 1 << 18
 PARSER = Parser(Language(tree_sitter_rust.language()))
 CONSTANT = {"const_item", "static_item", "const_block", "type_arguments", "array_type"}
+TABLE = re.compile(rb"static (\w+): (\[.*\]|Table) = (\{\n(?s:.*?)\n\}|\w+\(.*\));")
 
 
 def ancestors(node: Node | None) -> Iterator[Node]:
@@ -24,16 +25,24 @@ def ancestors(node: Node | None) -> Iterator[Node]:
 
 
 def is_constant(node: Node, doubles: set[bytes]) -> bool:
-    """Whether the compiler evaluates it, even with the `doubles` made into functions."""
-    for outer in ancestors(node):
+    """Whether the compiler evaluates it, even with lazy tables and the `doubles` as functions."""
+    chain = list(ancestors(node))
+    for outer in chain:
         if outer.parent and outer.parent.child_by_field_name("length") == outer:
             return True
         if outer.type in CONSTANT:
             name = outer.child_by_field_name("name")
-            return not (name and name.text in doubles)
+            return not (name and name.text in doubles or TABLE.match(outer.text or b""))
         if outer.type == "function_item":
-            return b"const fn" in (outer.text or b"").partition(b" fn ")[0] + b" fn"
+            is_const = b"const fn" in (outer.text or b"").partition(b" fn ")[0] + b" fn"
+            return is_const and not TABLE.search(chain[-1].text or b"")
     return False
+
+
+def with_lazy_tables(source: bytes) -> bytes:
+    lazy = rb"static \1: std::sync::LazyLock<\2> = std::sync::LazyLock::new(|| \3);"
+    source, tables = TABLE.subn(lazy, source)
+    return source.replace(b"const fn", b"fn") if tables else source
 
 
 def constant_doubles() -> set[bytes]:
@@ -70,7 +79,7 @@ def arm(
 
     node = root.descendant_for_byte_range(mutant.start, mutant.end)
     outer = list(ancestors(node))
-    item = next((n for n in outer if n.type in ("const_item", "function_item")), None)
+    item = next((n for n in outer if n.type in ("const_item", "static_item", "function_item")), None)
     if not node or not item:
         return None
     block = next((n for n in outer if n.type == "const_block"), None)
@@ -141,7 +150,8 @@ def copy(tree: Path, mutants: list[Mutant], outright: Mutant | None = None) -> d
             source = planted(source, own, doubles if file.startswith("core/") else set(), sites)
         if file.startswith("core/src/"):
             # Inlining all the switches would take hours. The build is for this processor instead.
-            source = as_functions(source.replace(b"#[inline(always)]", b""), doubles)
+            source = source.replace(b"#[inline(always)]", b"")
+            source = as_functions(with_lazy_tables(source), doubles)
         if file == "core/src/lib.rs":
             source += b"extern crate self as horner_core;\n"
             source += b'#[path = "../../scripts/mutants/switch.rs"]\npub mod switch;\n'
@@ -155,7 +165,8 @@ def copy(tree: Path, mutants: list[Mutant], outright: Mutant | None = None) -> d
 def build(tree: Path) -> tuple[list[str], set[int], str]:
     """The test programs, or else the numbers of mutants that do not compile, and the errors."""
     command = ["cargo", "test", "--locked", "--no-run", "--message-format=json", "--quiet"]
-    command += ["--profile=mutants", "-plibhorner", "-plibhorner-core", "--test=api", "--lib"]
+    command += ["--profile=mutants", "-plibhorner", "-plibhorner-core", "--lib"]
+    command += ["--test=api", "--test=fma"]
     flags = {
         "RUSTFLAGS": "-Ctarget-cpu=native -Awarnings -Aarithmetic_overflow -Aunconditional_panic",
         "CARGO_TARGET_DIR": str(tree / "target"),

@@ -170,6 +170,20 @@ fn zeros_have_the_signs_of_gsl() {
 }
 
 #[test]
+fn a_cubic_with_a_root_at_zero_keeps_its_double_root() {
+    for ([a, b], expected) in [
+        ([3.0, 0.0], [-3.0, 0.0, 0.0]),
+        ([-3.0, 0.0], [0.0, 0.0, 3.0]),
+        ([-6.0, 9.0], [0.0, 3.0, 3.0]),
+    ] {
+        let mut x = [MARKER; 3];
+        let [x0, x1, x2] = &mut x;
+        assert_eq!(unsafe { gsl_poly_solve_cubic(a, b, 0.0, x0, x1, x2) }, 3);
+        assert_eq!(x, expected);
+    }
+}
+
+#[test]
 fn degenerate_equations() {
     let (mut x, mut z) = ([MARKER; 3], [Complex64::from(MARKER); 2]);
     let ([x0, x1, x2], [z0, z1]) = (&mut x, &mut z);

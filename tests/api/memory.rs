@@ -204,6 +204,30 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
             horner_curve_extrema(HORNER_FORM_LEGENDRE, none, 1, b.as_ptr(), n, -1.0, 1.0, x, y)
         }),
     ));
+    // Beyond degree 30 and 256 pieces, the inverses have tables on the heap.
+    let breaks: Vec<f64> = (0..=8 * n).map(|i| i as f64).collect();
+    let lines: Vec<f64> = breaks.iter().flat_map(|&x| [x, 1.0]).collect();
+    let mut x = 0.0;
+    work.push((
+        "a curve's inverse",
+        Box::new(move || unsafe {
+            let (form, breaks) = (HORNER_FORM_LOCAL, breaks.as_ptr());
+            horner_curve_invert_many(form, breaks, 8 * n, lines.as_ptr(), 2, &0.5, 1, &mut x)
+        }),
+    ));
+    // x^(n - 2) (x - 1) + 1 has a level tangent at 0, where it is 1.
+    let (a, mut x) = ([vec![1.0], vec![0.0; n - 3], vec![-1.0, 1.0]].concat(), 0.0);
+    work.push((
+        "each inverse",
+        Box::new(move || unsafe { horner_invert_each(a.as_ptr(), n, -9.0, 9.0, &1.0, 1, &mut x) }),
+    ));
+    let (a, mut x, mut found) = (random.units(n), vec![0.0; n], 0);
+    work.push((
+        "each one's real roots",
+        Box::new(move || unsafe {
+            horner_real_roots_each(a.as_ptr(), n, 1, -9.0, 9.0, x.as_mut_ptr(), &mut found)
+        }),
+    ));
     let (x, mut a) = (random.units(n), [0.0; 6]);
     work.push((
         "a fit without noise",

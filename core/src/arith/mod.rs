@@ -211,3 +211,9 @@ pub fn usually(holds: bool) -> Option<()> {
     std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
     Some(())
 }
+
+#[test]
+fn a_negative_number_turns_the_sign() {
+    let turned = |other: f64| wide::Wide::from(3.0).with_sign_of(other.into()).to_f64();
+    assert_eq!([turned(-2.0), turned(2.0)], [-3.0, 3.0]);
+}

@@ -1,8 +1,8 @@
 use super::{TABLES, ascending, assert_level, written};
 use crate::calls::*;
 use crate::curves::Curve;
-use crate::oracle::U;
 use crate::oracle::construction::{check_hermite, check_spline};
+use crate::oracle::{ETA, U};
 use crate::random::Random;
 
 const KINDS: [horner_spline_kind; 5] = [
@@ -114,6 +114,16 @@ fn a_monotone_spline_stays_between_its_data() {
                 assert!(least - rounding <= value && value <= greatest + rounding, "{value} {y:?}");
             }
         }
+    }
+}
+
+/// The harmonic mean of 0 and the least double would be 0 / 0.
+#[test]
+fn a_monotone_spline_is_level_beside_a_level_piece() {
+    for fall in [-ETA, ETA] {
+        let a =
+            spline(HORNER_SPLINE_MONOTONE, &[0.0, 3.0, 4.0], &[0.0, 0.0, fall], SLOPES).unwrap();
+        assert_eq!(a[..6], [0.0; 6]);
     }
 }
 

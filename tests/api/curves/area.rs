@@ -149,9 +149,10 @@ fn a_short_range_keeps_its_length_on_a_period_far_from_zero() {
 #[test]
 fn a_periodic_range_may_end_between_two_doubles() {
     let mut random = Random::new();
-    for (form, first) in FORMS.into_iter().flat_map(|form| [(form, 1e9), (form, -1.7e9)]) {
+    let periods = [[1e9, 1e9 + 1.0], [-1.7e9, -1.7e9 + 1.0], [1e9, 1e9 + 4.0]];
+    for (form, [first, last]) in FORMS.into_iter().flat_map(|form| periods.map(|p| (form, p))) {
         for a in [vec![0.0, 1.0], random.units(5)] {
-            let curve = Curve::new(form, &[first, first + 1.0], &a);
+            let curve = Curve::new(form, &[first, last], &a);
             for (lo, hi) in [(0.0, 1e-8), (0.0, 1e-3), (0.5, 0.5 + 1e-7), (0.25, 0.9)] {
                 let start = rational(first) + rational(lo);
                 let (truth, bound) = truth(&curve, &start, &(rational(first) + rational(hi)));

@@ -122,4 +122,29 @@ mod tests {
             }
         }
     }
+
+    /// The recurrence and its derivative run upward in doubles, which loses under 1e-12.
+    #[test]
+    fn the_sizes_bound_each_polynomial_and_its_slope() {
+        let forms = [Form::Powers, Form::Chebyshev, Form::Legendre].into_iter();
+        let bases =
+            forms.flat_map(|form| [false, true].map(|derivative| Basis { form, derivative }));
+        for (basis, degree) in bases.flat_map(|basis| [1, 2, 3, 9, 40].map(|n| (basis, n))) {
+            for extent in [0.01, 0.5, 0.9, 0.99, 0.999, 1.0, 1.01, 100.0] {
+                let Sizes { weight, growth, rate } = basis.sizes(degree, extent);
+                assert!(growth >= extent * (1.0 + 2.0 * U));
+                for v in (0..=50).map(|j| extent * f64::from(j) / 50.0) {
+                    let (mut g, mut before, mut back) = ([1.0, 0.0], [0.0; 2], 0.0);
+                    for k in 0..=degree {
+                        let most = weight * growth.powi(k as i32) * (1.0 + 1e-12);
+                        assert!(g[0].abs() <= most && g[1].abs() <= rate * most, "{k} at {v}");
+                        let [alpha, next_back] = basis.ratios(k).map(|ratio| ratio.high);
+                        let slope = alpha * (g[0] + v * g[1]) + back * before[1];
+                        (before, g) = (g, [alpha * v * g[0] + back * before[0], slope]);
+                        back = next_back;
+                    }
+                }
+            }
+        }
+    }
 }

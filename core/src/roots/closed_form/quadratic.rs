@@ -90,3 +90,8 @@ pub fn quadratic(a: f64, b: f64, c: f64) -> TwoRoots<f64> {
         }
     })
 }
+
+#[test]
+fn a_double_root_is_real() {
+    assert!(matches!(quadratic(1.0, -6.0, 9.0), TwoRoots::Real(3.0, 3.0)));
+}

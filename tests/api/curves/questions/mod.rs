@@ -7,6 +7,7 @@ mod oracle;
 mod pieces;
 mod rules;
 mod series;
+mod walk;
 
 use super::Curve;
 use crate::calls::*;
