@@ -184,3 +184,6 @@ pub fn slope_margin<R: Real>(c: &[R], slope_error: R) -> R {
     }
     c[1].abs() - rest * rest.constant(SLACK)
 }
+
+#[cfg(test)]
+mod tests;

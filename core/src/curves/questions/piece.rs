@@ -88,3 +88,23 @@ impl<'a> Piece<'a> {
         Solver::alone(Equation::turns(*self, [lo, hi]))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The header's bounds in units of u, where the variable is 4, 3 and 1/2.
+    #[test]
+    fn the_band_inside_a_piece_is_four_times_the_stated_bound() {
+        for (form, bound) in [
+            (Form::Powers, 3 * (1 + 8 + 64 + 512)),
+            (Form::Local, 6 * (1 + 6 + 36 + 216)),
+            (Form::Scaled, 18 * (1 + 1 + 1 + 1)),
+            (Form::Chebyshev, 6 * (1 + 8 + 36 + 128)),
+            (Form::Legendre, 8 * (1 + 8 + 36 + 128)),
+        ] {
+            let piece = Piece::new(form, [1.0, 5.0], &[1.0, -2.0, 4.0, -8.0, 0.0]);
+            assert_eq!(piece.band(4.0), 4.0 * U * f64::from(bound));
+        }
+    }
+}

@@ -5,6 +5,7 @@ use super::*;
 use crate::curves::oracle::bound;
 use crate::curves::{FORMS, awkward};
 use crate::oracle::U;
+use crate::random::with_roots;
 
 /// Knots around 0 with one on it, and far from 0, where powers of x cannot hold a spline.
 fn placings() -> impl Iterator<Item = (horner_form, f64, f64)> {
@@ -123,6 +124,45 @@ fn the_band_at_the_ends_is_the_one_stated() {
             }
         }
     }
+}
+
+/// A line steps back across the level, so it meets it three times unless the step is only rounding.
+#[test]
+fn a_step_is_rounding_up_to_the_bands_at_the_far_ends() {
+    for (breaks, far) in [
+        ([-200.0, 3.0, 500.0], [-200.0, 500.0]),
+        ([-1e6, 3.0, 5.0], [-1997.0, 5.0]),
+        ([1.0, 3.0, 1e6], [1.0, 2003.0]),
+    ] {
+        let line = Curve::new(HORNER_FORM_POWERS, &[-1e6, 1e6], &[-3.0, 1.0]);
+        let most: f64 = [far[0], 3.0, 3.0, far[1]].iter().map(|&x| band(&line, x)).sum();
+        for share in [0.97, 1.03] {
+            let [early, late] = [-0.5, 0.5].map(|side| 3.0 + side * share * most);
+            let curve = Curve::new(HORNER_FORM_POWERS, &breaks, &[-early, 1.0, -late, 1.0]);
+            let expected = if share < 1.0 { vec![3.0] } else { vec![early, 3.0, late] };
+            assert_eq!(solve(&curve, 0.0, ALL), expected, "{curve:?}");
+        }
+    }
+}
+
+/// The step of 32 u at 1 is only rounding, so the reach is exactly 64 u. The curve jumps across at 3.
+#[test]
+fn a_level_piece_at_just_the_reach_parts_two_breaks() {
+    for side in [-1.0, 1.0] {
+        for (height, expected) in [(62.0, &[1.0][..]), (64.0, &[1.0, 3.0])] {
+            let level = |height: f64| [1.0 + side * height, 0.0];
+            let a = [[2.0, -1.0], level(32.0 * U), level(height * U), level(-1.0)].concat();
+            let curve = Curve::new(HORNER_FORM_LOCAL, &[0.0, 1.0, 2.0, 3.0, 4.0], &a);
+            assert_eq!(solve(&curve, 1.0, ALL), expected, "{curve:?}");
+        }
+    }
+}
+
+#[test]
+fn a_break_stands_for_nothing_after_the_curve_first_leaves() {
+    let waves =
+        Curve::new(HORNER_FORM_SCALED, &[0.0, 4.0], &with_roots(&[-1.0, -0.5, 0.0, 0.5, 1.0]));
+    assert_eq!(solve(&waves, 0.0, ALL), [0.0, 1.0, 2.0, 3.0, 4.0]);
 }
 
 #[test]
