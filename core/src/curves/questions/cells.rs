@@ -109,8 +109,7 @@ impl Task for Examine<'_, '_> {
             let mut whole = Span::new(form, ends, [left, right]);
             let is_shared = degree >= TERMS && !cells[0].fine;
             if is_shared {
-                // A part's variable, and its own pad, may each reach one pad beyond the cell's.
-                whole.radius = whole.pad.mul_add(lo.constant(3.0), whole.radius);
+                whole.widen_for_parts();
             }
             let ([room, room_for_part], Span { centre, radius, .. }) = (&mut rooms, whole);
             let model = if cells[0].fine {
@@ -209,6 +208,12 @@ impl<R: Real> Span<R> {
         let pad = size.mul_add(half.constant(8.0 * U), half.constant(LEAST_RADIUS));
         let radius = (right - left).abs().mul_add(half, pad);
         Span { x, range, centre: (left + right) * half, radius, pad }
+    }
+
+    /// A part's variable, and its own pad, may each reach one pad beyond the cell's.
+    #[inline(always)]
+    fn widen_for_parts(&mut self) {
+        self.radius = self.pad.mul_add(self.pad.constant(3.0), self.radius);
     }
 }
 

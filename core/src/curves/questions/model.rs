@@ -62,10 +62,23 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         run.less(self.y)
     }
 
-    /// The root near `v`, from the value there in twice the precision, and a model that is narrow
-    /// enough for three terms. A step that leaves the model proves nothing.
+    /// The root near `v`. A step that leaves the model proves nothing.
     #[inline(always)]
     pub fn enclose(&self, v: R) -> Enclosure<R> {
+        let ((t, [e0, e1, e2], radius), nan) = (self.taylor(v), v.constant(f64::NAN));
+        Enclosure::around(
+            v,
+            t,
+            two_to(-48),
+            #[inline(always)]
+            |reach| [e0, reach.if_below(radius, e1, nan), e2, v.constant(0.0)],
+        )
+    }
+
+    /// An enclosure's coefficients at `v`, their doubts, and how far those hold. They come from the
+    /// value in twice the precision, and a model that is narrow enough for three terms.
+    #[inline(always)]
+    fn taylor(&self, v: R) -> ([R; 3], [R; 3], R) {
         let rate = self.basis.sizes(self.degree, v.abs()).rate;
         let radius = v.constant(two_to(-20)) / rate + v.constant(LEAST_RADIUS);
         // One loop runs both, as the value's steps mostly wait for each other.
@@ -82,17 +95,11 @@ impl<R: Real, C: Fn(usize) -> R> Terms<R, C> {
         let inverse = v.constant(1.0) / radius;
         let t = [value.c[0].high, near.c[1] * inverse, near.c[2] * inverse * inverse];
         // t1 has met two roundings and t2 four, and the enclosure wants some to spare.
-        let (tiny, nan) = (v.constant(TINY), v.constant(f64::NAN));
+        let tiny = v.constant(TINY);
         let e0 = t[0].abs().mul_add(v.constant(2.0 * U), value.error);
         let e1 = t[1].abs().mul_add(v.constant(4.0 * U), near.slope_error.mul_add(inverse, tiny));
         let e2 = t[2].abs().mul_add(v.constant(8.0 * U), tiny);
-        Enclosure::around(
-            v,
-            t,
-            two_to(-48),
-            #[inline(always)]
-            |reach| [e0, reach.if_below(radius, e1, nan), e2, v.constant(0.0)],
-        )
+        (t, [e0, e1, e2], radius)
     }
 }
 

@@ -88,6 +88,19 @@ fn a_span_holds_its_cell() {
     }
 }
 
+#[test]
+fn a_widened_span_holds_those_of_its_parts() {
+    let span = |x| Span::new(Form::Scaled, [[0.1; 2], [0.7; 2]], x);
+    for (t, width) in row(50).into_iter().zip([1e-16, 1e-6].into_iter().cycle()) {
+        let [left, right] = [0.4 + 0.3 * t, 0.4 + 0.3 * t + width];
+        let mut whole = span([left, right]);
+        whole.widen_for_parts();
+        for part in [[left, left.next_up()], [right.next_down(), right]].map(span) {
+            assert!((part.centre - whole.centre).abs() + part.radius < whole.radius);
+        }
+    }
+}
+
 /// The roots of T[n] are evenly spaced in the angle, a step of pi / n apart.
 #[test]
 fn the_grid_tiles_the_interval_and_follows_the_roots() {
@@ -106,6 +119,20 @@ fn the_grid_tiles_the_interval_and_follows_the_roots() {
             }
             assert_eq!(reached, interval[1]);
         }
+    }
+}
+
+#[test]
+fn powers_and_series_that_are_nearly_cubics_start_as_one_cell() {
+    let tail = [0.0, 1.0, 0.5, 0.1, 1e-9, 1e-9, 1e-9, 1e-9];
+    for (form, row) in [
+        (Form::Scaled, &[1.0; 9][..]),
+        (Form::Legendre, &[0.0, 0.0, 0.0, 1.0]),
+        (Form::Legendre, &tail),
+    ] {
+        let (piece, mut cells) = (Piece::new(form, [3.0, 8.0], row), Vec::new());
+        grid(0, &Equation::level(piece, 0.0, piece.ends), piece.ends, &mut cells).unwrap();
+        assert_eq!(cells.len(), 1, "{row:?}");
     }
 }
 
@@ -144,6 +171,15 @@ fn a_root_that_only_a_high_term_makes_is_not_lost() {
         let mut kept =
             found.open.iter().map(|c| c.ends).chain(found.brackets.iter().map(|b| b.ends));
         assert!(kept.any(|[left, right]| left < root && root < right), "{degree}");
+    }
+}
+
+/// The slope is at least a fifth, which a model that cuts off the last term cannot show.
+#[test]
+fn a_monotonic_polynomial_is_bracketed_at_once() {
+    for degree in 2..TERMS {
+        let row = [vec![0.1, 1.0], vec![0.0; degree - 2], vec![0.8 / degree as f64]].concat();
+        assert_eq!(examine(&row, [-1.0, 1.0], false).brackets.len(), 3, "{degree}");
     }
 }
 

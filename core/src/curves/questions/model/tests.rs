@@ -6,6 +6,7 @@ use super::*;
 use crate::arith::ETA;
 use crate::curves::Form;
 use crate::exact::Dyadic;
+use crate::limits::MAX_SOLVE_DEGREE;
 
 fn terms(form: Form, row: &[f64], y: f64) -> Terms<f64, impl Fn(usize) -> f64> {
     Terms::new(Basis::of(form), row.len() - 1, |k| row[k], y)
@@ -20,8 +21,10 @@ fn the_noise_of_a_positive_polynomial_is_ten_roundings_of_each_step() {
     let terms = terms(Form::Powers, &row, y);
     let plain = terms.model::<_, 4>(1.25, 0.5).noise / U;
     let fine = terms.model::<_, 4>(Twice::new(1.25), 0.5).noise / (12.0 * U * U);
+    // The bound has some roundings of its own in each step, up to the highest degree.
+    let least = 10.0 * (1.0 + 8.0 * U * MAX_SOLVE_DEGREE as f64);
     for roundings in [plain, fine].map(|noise| noise / (sum + y)) {
-        assert!(10.0 < roundings && roundings < 10.000001, "{roundings}");
+        assert!(least < roundings && roundings < 10.000001, "{roundings}");
     }
 }
 
@@ -57,6 +60,22 @@ fn an_enclosure_holds_a_root_from_any_distance_and_rounds_it_from_near() {
                 let tie = |other: f64| sign((&Dyadic::from(root) + &other.into()).times_two_to(-1));
                 assert!(root.is_nan() || tie(root.next_down()) != tie(root.next_up()), "{len} {k}");
             }
+        }
+    }
+}
+
+#[test]
+fn the_doubts_of_a_quadratic_have_a_rounding_to_spare() {
+    let row = [0.7, 1.3, 0.9];
+    let [a, b, c] = row.map(Dyadic::from);
+    for v in (1..50).map(|k| f64::from(k) / 7.0) {
+        let (t, doubts, _) = terms(Form::Powers, &row, 0.0).taylor(v);
+        let v = Dyadic::from(v);
+        let upper = &(&c * &v) + &b;
+        let exact = [&(&upper * &v) + &a, &(&c * &v) + &upper, c.clone()];
+        for ((t, doubt), exact) in t.into_iter().zip(doubts).zip(exact) {
+            let miss = (&exact - &t.into()).to_f64().abs();
+            assert!(miss + U * t <= doubt && doubt < 200.0 * U * t, "{miss:e} {doubt:e}");
         }
     }
 }
