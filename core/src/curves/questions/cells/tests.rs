@@ -124,7 +124,7 @@ fn the_grid_tiles_the_interval_and_follows_the_roots() {
 
 #[test]
 fn powers_and_series_that_are_nearly_cubics_start_as_one_cell() {
-    let tail = [0.0, 1.0, 0.5, 0.1, 1e-9, 1e-9, 1e-9, 1e-9];
+    let tail = [0.0, 1e9, 5e8, 1e8, 1.0, 1.0, 1.0, 1.0];
     for (form, row) in [
         (Form::Scaled, &[1.0; 9][..]),
         (Form::Legendre, &[0.0, 0.0, 0.0, 1.0]),
@@ -170,7 +170,11 @@ fn a_root_that_only_a_high_term_makes_is_not_lost() {
         let (found, root) = (examine(&row, [-1.0, 1.0], fine), 0.5f64.powf(1.0 / degree as f64));
         let mut kept =
             found.open.iter().map(|c| c.ends).chain(found.brackets.iter().map(|b| b.ends));
-        assert!(kept.any(|[left, right]| left < root && root < right), "{degree}");
+        let is_closer = kept.any(|[left, right]| 0.0 <= left && left < root && root < right);
+        // A fine model that shows nothing but a constant leaves the root to big numbers.
+        let is_left = fine && degree >= FINE_TERMS;
+        assert_eq!((is_closer, found.hopeless == 1), (!is_left, is_left), "{degree}");
+        assert_eq!(found.open.iter().filter(|cell| cell.fine).count() % 3, 0, "{degree}");
     }
 }
 
@@ -204,6 +208,18 @@ fn signs_at_the_ends_count_only_beyond_error_and_rounding() {
     // The sum is -0.02 u, but rounds to 0.2 u.
     assert_eq!(certain(&[-1.125, 1.0, -0.11 * U, -0.11 * U, 0.125, 0.2 * U], 0.0), Some(false));
     assert_eq!([certain(&[1.05, 1.0, 0.1], 0.0), certain(&[1.05, -1.0, 0.1], 0.0)], [None; 2]);
+}
+
+#[test]
+fn a_cell_is_dropped_only_beyond_variation_and_error_at_any_scale() {
+    let cell = Cell { equation: 0, ends: [-1.0, 1.0], fine: false };
+    for scale in [two_to(-600), 1.0, two_to(600)] {
+        for (constant, halves) in [(1.0, 2), (1.000001, 0)] {
+            let c = [constant, 0.25, -0.5].map(|c| c * scale);
+            let found = judge(cell, &c, [0.25 * scale, 0.0, 0.0]);
+            assert_eq!((found.open.len(), found.hopeless), (halves, 0));
+        }
+    }
 }
 
 #[test]

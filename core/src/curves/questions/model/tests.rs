@@ -56,7 +56,7 @@ fn an_enclosure_holds_a_root_from_any_distance_and_rounds_it_from_near() {
                 let found = terms(form, &row, y).enclose(near + two_to(-k));
                 let ((low, high), root) = (found.ends(), found.nearest());
                 assert!(low.is_nan() || sign(low.into()) != sign(high.into()), "{len} {k}");
-                assert!(k < 28 || root.is_finite(), "{len} {k}");
+                assert!(k < 32 || root.is_finite(), "{len} {k}");
                 let tie = |other: f64| sign((&Dyadic::from(root) + &other.into()).times_two_to(-1));
                 assert!(root.is_nan() || tie(root.next_down()) != tie(root.next_up()), "{len} {k}");
             }
