@@ -204,15 +204,15 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
             horner_curve_extrema(HORNER_FORM_LEGENDRE, none, 1, b.as_ptr(), n, -1.0, 1.0, x, y)
         }),
     ));
-    // Beyond degree 30 and 256 pieces, the inverses have tables on the heap.
-    let breaks: Vec<f64> = (0..=8 * n).map(|i| i as f64).collect();
+    // So many pieces have their table on the heap.
+    let breaks: Vec<f64> = (0..=20 * n).map(|i| i as f64).collect();
     let lines: Vec<f64> = breaks.iter().flat_map(|&x| [x, 1.0]).collect();
     let mut x = 0.0;
     work.push((
         "a curve's inverse",
         Box::new(move || unsafe {
             let (form, breaks) = (HORNER_FORM_LOCAL, breaks.as_ptr());
-            horner_curve_invert_many(form, breaks, 8 * n, lines.as_ptr(), 2, &0.5, 1, &mut x)
+            horner_curve_invert_many(form, breaks, 20 * n, lines.as_ptr(), 2, &0.5, 1, &mut x)
         }),
     ));
     // x^(n - 2) (x - 1) + 1 has a level tangent at 0, where it is 1.

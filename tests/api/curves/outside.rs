@@ -63,3 +63,10 @@ fn a_flag_only_moves_the_point() {
         assert_eq!(bits(&with(HORNER_PERIODIC)), bits(&repeated));
     }
 }
+
+#[test]
+fn ends_out_of_order_make_no_period() {
+    for breaks in [[0.0, 1.0, -1.0], [0.0, 1.0, f64::INFINITY]] {
+        assert!(Curve::new(HORNER_PERIODIC, &breaks, &[1.0, 2.0]).at(-0.5).is_nan());
+    }
+}

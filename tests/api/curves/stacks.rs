@@ -144,6 +144,8 @@ fn an_infinite_point_gives_each_limit() {
     for (form, top) in FORMS.into_iter().zip([6.0, 6.0, 6.0, 24.0, 15.0]) {
         let cubic = Stack::of(&[Curve::new(form, &[-1.0, 1.0], &[5.0, -7.0, 9.0, 1.0, 0.0])]);
         assert_eq!(cubic.at(-inf, 5), [-inf, inf, -inf, top, 0.0]);
+        let sextic = Stack::of(&[Curve::new(form, &[-1.0, 1.0], &[-1.0; 7])]);
+        assert_eq!([sextic.at(inf, 3), sextic.at(-inf, 3)], [[-inf; 3], [-inf, inf, -inf]]);
     }
 }
 
