@@ -506,6 +506,51 @@ fn doubles_settle_ordinary_readings_without_allocating() {
 }
 
 #[test]
+fn doubles_settle_a_jump_a_wave_and_a_solution_at_zero() {
+    let jump = Curve::new(HORNER_FORM_CHEBYSHEV, &[0.0, 1.0, 2.0], &[0.0, 0.125, 1.0, 0.125]);
+    let mut wave = [0.0; 31];
+    (wave[1], wave[3], wave[30]) = (-0.25, 1.0, 0.5f64.powi(40));
+    let wave = Curve::new(HORNER_FORM_POWERS, &[-1.0, 1.0], &wave);
+    let line = Curve::new(HORNER_FORM_POWERS, &[1.0, 2.0], &[0.5, 1.0]);
+    for (curve, y) in [(jump, 0.25), (wave, 0.01), (line, 0.5)] {
+        for (curve, y) in [(negated(&curve), -y), (curve, y)] {
+            check(&curve, &[y]);
+            assert_eq!(most_allocated(&curve, &[y]), 0, "{curve:?}");
+        }
+    }
+}
+
+#[test]
+fn a_tie_on_the_far_side_of_zero() {
+    let line = Curve::new(HORNER_FORM_POWERS, &[1.0, 2.0], &[f64::EPSILON / 2.0, 1.0]);
+    assert_eq!(check(&line, &[-1.0]), [-1.0]);
+}
+
+/// Plain values cannot tell whether the piece reaches y, and the doubles beside its end are dense.
+#[test]
+fn levels_in_the_noise_of_a_series_before_a_jump() {
+    let mut random = Random::new();
+    for form in [HORNER_FORM_CHEBYSHEV, HORNER_FORM_LEGENDRE].repeat(6) {
+        let a = [0.0, 1.0, 0.1 * random.unit(), 0.02 * random.unit(), 5.0, 1.0, 0.0, 0.0];
+        let mut curve = Curve::new(form, &[-1.0, 0.0, 1.0], &a);
+        curve.a[0] = -curve.piece(0).at(0.0);
+        let end = in_x(&curve.piece(0))[0].to_f64().unwrap();
+        check(&curve, &[end - 1e-18, end + 1e-18]);
+    }
+}
+
+#[test]
+fn a_fall_is_measured_by_the_rounding_of_the_piece_that_follows_too() {
+    // At 2 the steep piece's bound is 2^-31, and the level piece has none.
+    let with_fall = |fall: f64| {
+        let a = [0.0, 1.0, 1.0, 0.0, 1.0 - fall - ldexp(1.0, 21), ldexp(1.0, 20)];
+        invert_many(&Curve::new(HORNER_FORM_POWERS, &[0.0, 1.0, 2.0, 3.0], &a), &[0.5])
+    };
+    assert_eq!(with_fall(ldexp(1.0, -30)), Ok(vec![0.5]));
+    assert_eq!(with_fall(ldexp(1.0, -28)), Err(HORNER_ERROR_DOMAIN));
+}
+
+#[test]
 fn refusals() {
     let lines = |breaks: &[f64], a: &[f64]| Curve::new(HORNER_FORM_LOCAL, breaks, a);
     let rising = [0.0, 1.0, 1.0, 1.0];

@@ -111,6 +111,20 @@ fn inverses_of_flat_ends_and_long_polynomials() {
     }
 }
 
+/// The first solution is before a crest for some levels, and after a trough for others.
+#[test]
+fn a_wave_at_the_highest_degree_that_allocates_nothing_and_above_it() {
+    for degree in [30, 31] {
+        let mut a = [&[0.0, -0.25, 0.0, 1.0][..], &vec![0.0; degree - 3]].concat();
+        a[degree] = 0.5f64.powi(30);
+        let y = [-0.5, -0.04, 0.01, 0.04, 0.05, 0.5, 2.0];
+        check_inverses(&a, (-1.0, 1.0), &y);
+        if degree == 30 {
+            assert_allocates_nothing(&a, (-1.0, 1.0), &y);
+        }
+    }
+}
+
 /// Millivolts from -210 to 760 degrees Celsius (NIST Monograph 175).
 pub const TYPE_J: [f64; 9] = [
     0.0,

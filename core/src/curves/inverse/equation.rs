@@ -161,3 +161,31 @@ impl Equation<f64> for Lone<'_> {
         !Basis::of(self.piece.form).is_series() && self.piece.row[0] == self.y
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::Dyadic;
+
+    #[test]
+    fn a_frame_covers_its_piece_and_its_brackets_stay_inside() {
+        // The first width is rounded down, and the second up.
+        for ends in [[-1.0, 1e-17], [-1.0, -1e-17], [0.1, 0.7]] {
+            let frame = Frame::new(Form::Local, ends);
+            let whole = Bracket { low: frame.left, high: frame.right, values: [-1.0, 1.0] };
+            let past = |v: f64| (&(&Dyadic::from(ends[0]) + &v.into()) - &ends[1].into()).to_f64();
+            assert!((0.0..1e-15).contains(&past(frame.right)), "{ends:?}");
+            assert!((-1e-15..=0.0).contains(&past(frame.within(whole).high)), "{ends:?}");
+        }
+        assert_eq!(Frame::new(Form::Scaled, [2.0, 10.0]).variable(Some(8.0)), Some(0.5));
+    }
+
+    #[test]
+    fn the_cell_of_a_line_holds_its_values_and_little_more() {
+        for form in [Form::Chebyshev, Form::Legendre] {
+            let line = InSeries { basis: Basis::of(form), a: &[2.0, 3.0], y: 1.0 };
+            let Cell { value, spread, slope } = line.cell(0.5, 0.25);
+            assert!(value == 2.5 && slope > 0.0 && (0.75..0.750001).contains(&spread));
+        }
+    }
+}

@@ -105,3 +105,20 @@ pub fn check_order(curve: &Curve, levels: &[f64]) -> Result {
     }
     Ok(())
 }
+
+#[test]
+fn both_searches_find_the_same_piece_among_levels_in_any_order() {
+    for pieces in 1..=11 {
+        // Bit i is set if level i is below y, as the first is and the last is not.
+        for below in (1..1 << pieces).step_by(2) {
+            let is_below = |i: usize| (below >> i) & 1 == 1;
+            let level = |i: usize| {
+                assert!(0 < i && i < pieces);
+                if is_below(i) { -1.0 } else { 1.0 }
+            };
+            let piece = bisect_ahead(pieces, 0.0, level);
+            assert!(is_below(piece) && !is_below(piece + 1));
+            assert_eq!([piece], bisect(pieces, [0.0], level));
+        }
+    }
+}

@@ -109,3 +109,33 @@ fn outward(q: Lone, frame: &Frame<f64>, direction: f64, side: usize) -> Bracket<
     }
     Bracket::none(f64::NAN)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_level_tangent_costs_only_the_levels_beside_it() {
+        let piece = Piece::new(Form::Powers, [0.0, 1.0], &[0.1, 0.0, 0.0, 0.001]);
+        let [least, most] = met_once(&piece, 1.0, [0.1, 0.101]).unwrap();
+        assert!(0.1 < least && least < 0.10001 && most == 0.101, "{least} {most}");
+    }
+
+    #[test]
+    fn a_solution_is_found_just_beyond_an_end_or_far_or_before_a_turn() {
+        let end = two_to(-20);
+        // Each value at x is exact.
+        for (a, [lo, hi], x) in [
+            ([0.0, 0.0, 1.0], [end / 16.0, end], end + two_to(-46)),
+            ([0.0, 1.0, 0.0], [0.0, end], two_to(30)),
+            ([0.0, 4.0, -1.0], [0.0, 1.0], 1.875),
+        ] {
+            for (side, sign) in [(0, 1.0), (0, -1.0), (1, 1.0), (1, -1.0)] {
+                let (way, ends) = if side == 0 { (-1.0, [-hi, -lo]) } else { (1.0, [lo, hi]) };
+                let row = [0.0, way * sign * a[1], sign * a[2]];
+                let (piece, y) = (Piece::new(Form::Powers, ends, &row), (a[2] * x + a[1]) * x);
+                assert_eq!(beyond(&piece, sign * y, sign * way, side), way * x, "{row:?}");
+            }
+        }
+    }
+}

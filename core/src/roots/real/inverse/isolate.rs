@@ -119,17 +119,5 @@ fn changes<R: Abreast>(d: &[R], error: R) -> (R::Truth, R::Truth) {
     (unchanged & error.below(last), in_order & last.below(-error))
 }
 
-/// No input makes all roundings conspire, so the margin is held to the derivation.
 #[cfg(test)]
-mod tests {
-    use super::changes;
-
-    #[test]
-    fn an_inner_sign_is_trusted_only_beyond_its_binomial_times_the_error() {
-        // C(4, 2) is 6.
-        assert_eq!(changes(&[2.0, 17.0, 17.0, 17.0, 2.0], 1.0), (true, false));
-        assert_eq!(changes(&[2.0, 17.0, 6.0, 17.0, 2.0], 1.0), (false, false));
-        assert_eq!(changes(&[2.0, 17.0, 6.0, -17.0, -2.0], 1.0), (false, true));
-        assert_eq!(changes(&[2.0, -17.0, -6.0, -17.0, -2.0], 1.0), (false, false));
-    }
-}
+mod tests;

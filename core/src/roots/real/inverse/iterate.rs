@@ -136,3 +136,6 @@ fn laguerre<R: Abreast>([t0, t1, t2]: [R; 3], degree: usize) -> R {
     let square = root.mul_add(root, bend * t0.constant(-2.0 * n * (n - 1.0)));
     t0.constant(n) / (slope + square.abs().sqrt())
 }
+
+#[cfg(test)]
+mod tests;

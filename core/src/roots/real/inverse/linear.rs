@@ -21,3 +21,14 @@ pub fn quotient<R: Real>((head, tail): (R, R), slope: R) -> R {
     let x = q.abs().if_below(q.constant(two_to(500)), low.if_below(high, nan, low), nan);
     q.constant(two_to(-500)).if_below(q.abs().smaller(head.abs()), x, nan)
 }
+
+#[test]
+fn a_quotient_far_from_a_tie_is_rounded() {
+    use crate::exact::Dyadic;
+    for k in 1..200 {
+        let (head, tail) = two_sum(0.37 * f64::from(k), 1.0 / f64::from(k + 2));
+        let slope = 1.0 / f64::from(k) - 0.013;
+        let exact = (&Dyadic::from(head) + &tail.into()).divided(&slope.into(), 300);
+        assert_eq!(quotient((head, tail), slope), exact.to_f64(), "{k}");
+    }
+}

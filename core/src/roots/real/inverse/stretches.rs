@@ -162,3 +162,6 @@ fn range(a: &[f64], left: f64, right: f64) -> (f64, f64) {
     let spread = spread + 4.0 * U * (value.abs() + spread);
     if spread.is_finite() { (value - spread, value + spread) } else { (f64::NAN, f64::NAN) }
 }
+
+#[cfg(test)]
+mod tests;

@@ -34,8 +34,7 @@ pub fn survey(
         let rises = direction * cell.slope > 0.0;
         if !rises {
             let (value, spread) = (direction * cell.value, cell.spread);
-            // With room for the rounding of the last two sums.
-            let spread = spread + 4.0 * U * (value.abs() + spread);
+            // A double strictly beyond a rounded sum is beyond the exact one.
             let (least, most) = (value - spread, value + spread);
             if most < levels[0] || levels[1] < least {
             } else if spread < loss {
@@ -59,3 +58,6 @@ pub fn survey(
     }
     None
 }
+
+#[cfg(test)]
+mod tests;
