@@ -540,6 +540,13 @@ fn levels_in_the_noise_of_a_series_before_a_jump() {
 }
 
 #[test]
+fn a_long_piece_less_y_may_overflow_and_still_have_a_solution() {
+    let (mut a, y) = ([0.0; 32], ldexp(1.0, 1023));
+    (a[0], a[1], a[31]) = (-1.5 * y, y, 1.0);
+    assert_eq!(invert(&Curve::new(HORNER_FORM_POWERS, &[0.0, 3.0], &a), &[y]), Ok(vec![2.5]));
+}
+
+#[test]
 fn a_fall_is_measured_by_the_rounding_of_the_piece_that_follows_too() {
     // At 2 the steep piece's bound is 2^-31, and the level piece has none.
     let with_fall = |fall: f64| {

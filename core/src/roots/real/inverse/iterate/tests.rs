@@ -35,6 +35,7 @@ fn easy_roots_take_few_evaluations() {
     for (a, tail, [low, high], guess, root, most) in [
         // The chord meets a line's root, and a tie is not tried twice.
         (&[-1.0, 3.0][..], 0.0, [0.25, 2.0], None, 1.0 / 3.0, [1, 1]),
+        (&[1.0, -3.0], 0.0, [-2.0, 1.0], None, 1.0 / 3.0, [1, 1]),
         (&[-1.0, 1.0], -U, [0.5, 2.0], None, nan, [1, 1]),
         (&two, 0.0, [1.0, 2.0], None, SQRT_2, [2, 1]),
         (&two, 0.0, [1.0, 2.0], Some(nan), SQRT_2, [2, 1]),

@@ -19,12 +19,13 @@ fn assert_bounds(a: &[f64], x: f64, (least, most): (f64, f64)) {
 
 #[test]
 fn a_long_polynomial_has_a_narrow_zone_at_each_turn_and_no_other() {
-    let power = [vec![0.0; 36], vec![1.0]].concat();
+    let ending = |top: [f64; 2]| [&[0.0; 35][..], &top].concat();
     for (a, lo, hi, inner) in [
         (turning_at([-0.25, 0.5], 0), -1.0, 1.0, &[-0.25, 0.5][..]),
         (turning_at([-0.25, 0.5], 2), -1.0, 1.0, &[-0.25, 0.0, 0.5]),
         (turning_at([-0.25, 0.5], 1), 0.125, 1.0, &[0.5]),
-        (power, -1.0, 1.0, &[0.0]),
+        (ending([-18.0, 35.0]), -1.0, 1.0, &[0.0, 0.5]),
+        (ending([0.0, 1.0]), -1.0, 1.0, &[0.0]),
     ] {
         let turns = with_turns(&a, Interval { lo, hi }, <[Turn]>::to_vec).unwrap();
         assert_eq!(turns.len(), inner.len() + 2, "{inner:?}");

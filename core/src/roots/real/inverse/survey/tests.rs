@@ -41,3 +41,10 @@ fn cells_narrow_alike_at_any_place_and_scale() {
         assert_eq!(survey(&cell, 1.0, [lo, hi], ALL_LEVELS, 0.0), Some(ALL_LEVELS));
     }
 }
+
+#[test]
+fn a_cell_without_a_bound_is_divided_whatever_may_be_lost() {
+    let cell =
+        |_, reach: f64| Cell { value: 0.0, spread: f64::INFINITY, slope: f64::from(reach < 0.3) };
+    assert_eq!(survey(&cell, 1.0, [0.0, 1.0], ALL_LEVELS, f64::INFINITY), Some(ALL_LEVELS));
+}
