@@ -196,6 +196,16 @@ fn close_roots_on_an_end_beside_others_outside() {
 }
 
 #[test]
+fn twice_the_precision_tells_whether_a_rounded_root_is_inside() {
+    let mut random = Random::new();
+    for degree in [3, 5, 7] {
+        let a = random.units(degree + 1);
+        let x = real_roots(&a, LINE).unwrap()[0];
+        assert!(!allocates(&a, (x, LINE.1)), "{a:?}");
+    }
+}
+
+#[test]
 fn a_sensor_at_its_nominal_value_allocates_nothing() {
     let mut seventh = with_roots(&[1.0; 7]);
     seventh.iter_mut().for_each(|c| *c = -*c);

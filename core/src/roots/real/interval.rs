@@ -139,3 +139,27 @@ fn compare(a: &[f64], x: f64, y: f64) -> Result<Ordering> {
 pub fn sign(value: &Dyadic) -> Ordering {
     if value.re.is_zero() { Equal } else { value.re.cmp(&dashu_int::IBig::ZERO) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::roots::real::enclosure::tests::product;
+
+    #[test]
+    fn a_value_that_is_lost_in_rounding_is_compared_exactly() {
+        // (x - 1)^7 + 5.
+        let mut a = product([[-1.0, 1.0]; 7]);
+        a[0] += 5.0;
+        for k in -40..=40_i32 {
+            assert_eq!(compare(&a, 1.0 + f64::from(k * k * k) * 1.1e-7, 5.0), Ok(k.cmp(&0)));
+        }
+    }
+
+    #[test]
+    fn each_end_is_widened_a_little() {
+        for x in [-3.0, 1e-9, 5.0] {
+            let (lo, hi) = Interval { lo: x, hi: x }.widened();
+            assert!([x - lo, hi - x].iter().all(|gap| (1e-8..1e-7).contains(&(gap / x.abs()))));
+        }
+    }
+}

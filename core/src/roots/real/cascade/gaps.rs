@@ -86,3 +86,6 @@ impl<B: Backend> Edge<B> {
         self.doubt = self.doubt & !at.keeps_sign(x.constant(0.0));
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -152,3 +152,34 @@ struct Found<B: Backend> {
     inside: Mask<B>,
     unproved: Mask<B>,
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn critical_zones_are_those_of_the_derivative_alone() {
+        let zones = critical_zones(&[0.0, -3.0, 0.0, 1.0], Interval { lo: -2.0, hi: 3.0 }).unwrap();
+        assert_eq!(zones.len(), 2);
+        for (&(left, right), x) in zones.iter().zip([-1.0, 1.0]) {
+            assert!(left < x && x < right && right - left < 1e-9);
+        }
+    }
+
+    #[test]
+    fn a_full_table_of_the_highest_degree_names_its_unsettled_columns() {
+        // x^30 - 1, but (x^15 - 1)^2 in these columns. The root is on an end.
+        let (repeated, count) = (0x8010_0200_4008_1021_u64, MOST_COLUMNS);
+        let mut entries = vec![0.0; 31 * count];
+        for j in 0..count {
+            let [low, middle] = if repeated >> j & 1 == 1 { [1.0, -2.0] } else { [-1.0, 0.0] };
+            (entries[j], entries[15 * count + j], entries[30 * count + j]) = (low, middle, 1.0);
+        }
+        let (mut roots, mut counts) = (vec![0.0; 30 * count], vec![0; count]);
+        let table = Table { entries: &entries, stride: count, degree: MOST_DEGREE };
+        let (interval, answers) =
+            (Interval { lo: 1.0, hi: 2.0 }, &mut Answers::over(&mut roots, &mut counts));
+        assert_eq!(solve(table, count, interval, Precision::Compensated, (answers, 0)), repeated);
+        assert!((0..count).all(|j| repeated >> j & 1 == 1 || (counts[j], roots[j]) == (1, 1.0)));
+    }
+}

@@ -132,7 +132,12 @@ mod tests {
             ([-5.0, 6.0, 3.0, 1.0], 4.0),
         ] {
             let [p, q, r, s] = factors;
-            assert_eq!(most(&[q * s, p * s + q * r, q + s + p * r, p + r]), expected);
+            let a = [q * s, p * s + q * r, q + s + p * r, p + r];
+            // A size scales as its form does.
+            for unit in [0, -20] {
+                let scaled = [0, 1, 2, 3].map(|i| a[i] * two_to(unit * (4 - i as i64)));
+                assert_eq!(most(&scaled), expected);
+            }
         }
     }
 }

@@ -88,15 +88,24 @@ impl<B: Backend, const N: usize> Short<B, N> {
         let Estimates(x, most) = self.estimates();
         let at = Expansion::new(self, bundle!(k => x[k]), Precision::Compensated);
         let Bundle(roots) = at.enclose().nearest();
-        let (mut proved, mut repeats) = (zero, Mask::none(zero.backend()));
-        for k in 0..N {
-            proved = proved + roots[k].abs().if_below(zero.constant(f64::INFINITY), one, zero);
-            for j in 0..k {
-                repeats = repeats | roots[j].equals(roots[k]);
-            }
+        let mut proved = zero;
+        for root in roots {
+            proved = proved + root.abs().if_below(zero.constant(f64::INFINITY), one, zero);
         }
-        (roots, at.t[1].0, proved.equals(most) & !repeats)
+        (roots, at.t[1].0, proved.equals(most) & !repeats(roots))
     }
+}
+
+/// Where two estimates may have led to one root.
+#[inline(always)]
+fn repeats<B: Backend, const N: usize>(roots: [Doubles<B>; N]) -> Mask<B> {
+    let mut any = Mask::none(roots[0].backend());
+    for k in 1..N {
+        for j in 0..k {
+            any = any | roots[j].equals(roots[k]);
+        }
+    }
+    any
 }
 
 /// For a cubic or quartic that was divided by `leading`: a bound on its number of real roots, or NaN,
@@ -235,18 +244,5 @@ impl Run<'_, '_> {
     }
 }
 
-#[test]
-fn zones_are_proved_only_if_every_root_has_its_own() {
-    let zones = |a: [f64; 5]| quartic_zones(a.map(|c| Doubles::splat(pulp::Scalar::new(), c)));
-    // (x - 1)^2 times (x + 1)^2 and (x + 1) (x + 3).
-    for a in [[1.0, 0.0, -2.0, 0.0, 1.0], [3.0, -2.0, -4.0, 2.0, 1.0]] {
-        assert!(!zones(a).1.any(), "{a:?}");
-    }
-    // (x^2 + 1) (x + 3) (x - 2).
-    let ([left, right], proved) = zones([-6.0, 1.0, -5.0, 1.0, 1.0]);
-    assert!(proved.any() && left[2..].iter().all(|end| end.lanes()[0].is_nan()));
-    for (k, root) in [-3.0, 2.0].into_iter().enumerate() {
-        let (below, above) = (root - left[k].lanes()[0], right[k].lanes()[0] - root);
-        assert!(below > 0.0 && above > 0.0 && below + above < 1e-12);
-    }
-}
+#[cfg(test)]
+mod tests;

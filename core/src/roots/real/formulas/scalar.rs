@@ -1,7 +1,7 @@
 //! The formulas for one polynomial. Its chains of dependent steps set the time, so this is scalar
 //! code, which has nothing to set up and skips the roots that are complex.
 
-use super::{Short, bound, estimate, sorted};
+use super::{Short, bound, estimate, repeats, sorted};
 use crate::arith::bundle::{Bundle, bundle};
 use crate::arith::{Real, U, each, rarely, two_to};
 use crate::roots::quadratic::Quadratic;
@@ -140,9 +140,7 @@ fn higher<const N: usize>(p: &Lone, interval: &Interval, roots: &mut Few) -> Opt
             (found[k], slopes[k]) = round(q, starts.0[k])?;
         }
     }
-    let repeats =
-        (1..N).fold(false, |any, k| (0..k).fold(any, |any, j| any | (found[j] == found[k])));
-    if repeats || most.is_nan() {
+    if repeats::<_, N>(each(|k| one_lane(found[k]))).any() || most.is_nan() {
         return None;
     }
     select(p, interval, found, slopes, roots)
@@ -209,4 +207,26 @@ fn select<const N: usize>(
     }));
     *roots = each(|k| if k < N { inside[k].if_below(NONE, inside[k], f64::NAN) } else { f64::NAN });
     Some(found.iter().map(|&x| usize::from((lo <= x) & (x <= hi))).sum())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_poor_estimate_gets_more_steps() {
+        let q = Unrolled::<3>(&[-8.0, 0.0, 0.0, 1.0, 0.0], &[0.0; 5]);
+        assert_eq!(round(q, 2.1).map(|(root, _)| root), Some(2.0));
+    }
+
+    #[test]
+    fn a_sure_value_is_never_wrong_and_soon_sure() {
+        for k in -200..=200 {
+            // -(x - 1)^3, whose size is 8.
+            let offset = f64::from(k) * 2.1e-7;
+            let value = sure_value::<3>(&[1.0, -3.0, 3.0, -1.0, 0.0], 1.0 + offset);
+            let is_small = offset.abs().powi(3) < 128.0 * U;
+            assert!(value * offset > 0.0 || (value == 0.0 && is_small), "{k}");
+        }
+    }
 }

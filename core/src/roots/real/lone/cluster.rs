@@ -96,3 +96,34 @@ fn shift(
     }
     Some(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::roots::real::enclosure::tests::product;
+
+    #[test]
+    fn only_close_roots_are_taken() {
+        let solved = |roots: &[f64]| {
+            let (a, mut found) = (product(roots.iter().map(|root| [-root, 1.0])), Found::new());
+            let outcome = solve(&Lone::exact(&a), Interval { lo: 0.0, hi: 2000.0 }, &mut found);
+            super::super::sort(outcome, &mut found).then(|| found[..] == *roots)
+        };
+        assert_eq!([solved(&[999.0, 1000.0, 1001.0]), solved(&[20.0; 10])], [Some(true); 2]);
+        assert_eq!(solved(&[9.0, 10.0, 11.0]), None);
+    }
+
+    #[test]
+    fn a_shift_is_exact_or_refused() {
+        let fits = |&k: &i64| {
+            let (mut heads, mut tails) = ([0.0; 2], [0.0; 2]);
+            let fits = shift(&[1.0, two_to(k)], (1 << 40, 40, 0), &mut heads, &mut tails).is_some();
+            // 1 + 2^k (2^40 + t).
+            let root = two_to(40) + two_to(-k);
+            assert!(!fits || (heads[0] / heads[1], tails) == (root, [0.0; 2]), "{k}");
+            fits
+        };
+        assert!((0..80).filter(fits).count() > 10);
+        assert_eq!(parts(-1.5), (-3 << 51, -52));
+    }
+}

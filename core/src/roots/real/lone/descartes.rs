@@ -92,3 +92,22 @@ impl Task for OnlyRoot<'_> {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn signs_change_as_often_as_there_are_roots_if_all_are_real() {
+        // The roots are -1, -2 and -3, or -1, -2 and 3.
+        let changes = |a: [f64; 4]| [-1.0, 1.0].map(|side| sign_changes(&a, side));
+        assert_eq!(changes([6.0, 11.0, 6.0, 1.0]), [2, 0]);
+        assert_eq!(changes([-6.0, -7.0, 0.0, 1.0]), [2, 1]);
+    }
+
+    #[test]
+    fn a_root_on_the_other_side_is_not_taken() {
+        let on = |side: f64| dispatch(OnlyRoot { p: &Lone::exact(&[0.5, 1.0]), side });
+        assert_eq!([on(-1.0), on(1.0)], [Some((-0.5, 1.0)), None]);
+    }
+}

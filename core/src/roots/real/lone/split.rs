@@ -110,3 +110,23 @@ fn divide_exactly<'a>(a: &'a mut [f64], factor: &[f64]) -> Option<&'a [f64]> {
     let (remainder, quotient) = a.split_at(m);
     remainder.iter().all(|&c| c == 0.0).then_some(quotient)
 }
+
+#[test]
+fn repeats_are_split_by_one_route_or_the_other() {
+    use crate::roots::real::enclosure::tests::product;
+    let (long, sixth) = (3.0 + two_to(-49), [-1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0]);
+    for (a, roots, route) in [
+        (product([sixth; 2]), &[-1.0, -1.0, 1.0, 1.0][..], 0),
+        (product([[-1.0, 1.0], [-1.0, 1.0], [-long, 1.0]]), &[1.0, 1.0, long], 1),
+    ] {
+        for (k, solve) in [if_likely as super::Route, if_unlikely].into_iter().enumerate() {
+            let mut found = Found::new();
+            let outcome = solve(&Lone::exact(&a), Interval { lo: -9.0, hi: 9.0 }, &mut found);
+            assert_eq!(
+                super::sort(outcome, &mut found).then_some(&found[..]),
+                (k == route).then_some(roots)
+            );
+        }
+    }
+    assert!(!is_likely(&Lone::exact(&[0.1, 0.1, 1.0])));
+}

@@ -231,24 +231,5 @@ fn round<B: Backend>(
     None
 }
 
-/// No input makes all errors conspire, so each margin is held to the derivation.
-#[test]
-fn a_cell_is_decided_just_beyond_the_derived_bounds() {
-    let verdict = |heads: &[f64], centre: f64, radius: f64| {
-        let any = Doubles::splat(pulp::Scalar::new(), centre);
-        Verdict::new(Facing { p: Lone::exact(heads), reversed: false, any }, any, radius)
-    };
-    let is_empty = |heads: &[f64], centre: f64, radius: f64| {
-        let Verdict { open, monotonic, .. } = verdict(heads, centre, radius);
-        !(open | monotonic).any()
-    };
-    // (x - 1)^2 + e at 1, where M_0 is 4 and g is 12u.
-    let noisy = |e: f64| is_empty(&[1.0 + e, -2.0, 1.0], 1.0, two_to(-40));
-    assert_eq!([noisy(46.0 * U), noisy(50.0 * U)], [false, true]);
-    // 1 - x^7 at 0, where all is in the remainder 7 X r^6.
-    let cut = |radius: f64| is_empty(&[1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -1.0], 0.0, radius);
-    assert_eq!([cut(0.746), cut(0.743)], [false, true]);
-    // x + c x^2 + x^7 at 0, where the slope changes by up to 2 c X + 42 X^6.
-    let bent = |c: f64| verdict(&[0.0, 1.0, c, 0.0, 0.0, 0.0, 0.0, 1.0], 0.0, 0.25).monotonic.any();
-    assert_eq!([bent(1.297), bent(1.296)], [false, true]);
-}
+#[cfg(test)]
+mod tests;
