@@ -142,3 +142,6 @@ impl<R: Real> Step for Ball<R> {
         *self * *x + *addend
     }
 }
+
+#[cfg(test)]
+mod tests;

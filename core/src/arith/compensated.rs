@@ -113,3 +113,11 @@ impl Compensated<f64> {
         Compensated { errors: self.errors + SMALL_ERRORS, ..self }
     }
 }
+
+#[test]
+fn only_errors_near_underflow_make_a_tiny_bound() {
+    for k in -1022..0 {
+        let result = Compensated::new(0.1 * two_to(k)).step(&0.7, &Compensated::new(0.0));
+        assert!(if result.has_tiny_bound() { k < -800 } else { result.bound(1, 0.7).is_normal() });
+    }
+}

@@ -135,6 +135,12 @@ fn a_value_that_only_rounds_to_zero_is_no_root() {
     assert_eq!(multiplicity(&a, x, 1e-15), Ok(5));
 }
 
+/// (x - 1) (x + 1)^2, whose value and bound at 1 are both infinite.
+#[test]
+fn an_overflow_hides_no_root() {
+    assert_eq!(multiplicity(&[-f64::MAX, -f64::MAX, f64::MAX, f64::MAX], 1.0, 0.0), Ok(1));
+}
+
 #[test]
 fn a_tolerance_that_is_met_exactly_counts() {
     // First a value of 2 with a scale of 8, then a slope of 1 with a scale of 4.

@@ -22,7 +22,17 @@ use crate::workspace;
 const MOST_BITS: usize = 1 << 23;
 
 #[inline(never)]
-pub fn fit(points: &Points, [lo, hi]: [f64; 2], frame: Frame, len: usize) -> Result<Vec<f64>> {
+pub fn fit(points: &Points, range: [f64; 2], frame: Frame, len: usize) -> Result<Vec<f64>> {
+    capped(points, range, frame, len, MOST_BITS)
+}
+
+fn capped(
+    points: &Points,
+    [lo, hi]: [f64; 2],
+    frame: Frame,
+    len: usize,
+    most_bits: usize,
+) -> Result<Vec<f64>> {
     check_distinct(points, len)?;
     let mut sums = power_sums(points, len)?;
     let longest = sums.iter().flatten().map(Dyadic::bits).max().unwrap_or(0);
@@ -32,7 +42,7 @@ pub fn fit(points: &Points, [lo, hi]: [f64; 2], frame: Frame, len: usize) -> Res
     ensure_numbers(3 * len + 4, longest)?;
     sums.iter_mut().for_each(|sums| shift(sums, &centre));
     let mut bits = 192 + 8 * len;
-    while bits * len <= MOST_BITS {
+    while bits * len <= most_bits {
         ensure_numbers(12 * len + 32, bits)?;
         ensure_numbers(4, longest)?;
         if let Some(coefficients) = attempt(&sums, &centre, frame, bits)? {
@@ -133,4 +143,17 @@ impl Rows {
         }
         std::mem::swap(&mut self.current, &mut self.before);
     }
+}
+
+/// Noise needs one attempt, however far x is from 0. A line's coefficients of 0 need more.
+#[test]
+fn the_cap_counts_the_bits_of_all_coefficients() {
+    let x: Vec<_> = (0..40).map(|j| 1.6e9 + f64::from(j)).collect();
+    let noise: Vec<_> = (0..40).map(|j| f64::from(j * j * j % 101)).collect();
+    let frame = Frame { form: crate::curves::Form::Chebyshev, ends: [x[0], x[39]] };
+    let error = |y: &[f64], bits: usize| {
+        capped(&Points::new(&x, y, &[]), frame.ends, frame, 12, 12 * bits).err()
+    };
+    assert_eq!([error(&noise, 288), error(&x, 1500)], [None; 2]);
+    assert_eq!([error(&noise, 287), error(&x, 288)], [Some(Error::NoConvergence); 2]);
 }

@@ -163,44 +163,5 @@ fn settled(series: &[Ball<f64>], [lo, hi]: [f64; 2], frame: Frame) -> Option<Vec
     Some(coefficients)
 }
 
-/// On [0, 3/4], y = x is 3/8 (T[0] + T[1]). The points crowd together until the solver refuses.
-#[test]
-fn the_radius_holds_the_exact_solution() {
-    let reciprocal = Twice::new(1.0) / Twice::new(0.75);
-    let scaling = Scaling { lo: 0.0, reciprocal, middle: 0.0, y_scale: 1.0, weight_scale: 1.0 };
-    let mut solved = 0;
-    for (len, trial) in (2..6).flat_map(|len| (0..400).map(move |trial| (len, trial))) {
-        let step = 0.7 / len as f64 * 0.93f64.powi(trial);
-        let x: Vec<_> = (0..len).map(|j| 0.74 - step * j as f64).collect();
-        let (mut moments, mut c) = (Moments::default(), Vector::new());
-        moments.gather(&Points::new(&x, &x, &[]), &scaling, len);
-        let Some(radius) = solve(&moments, len as f64, &mut c) else { continue };
-        for (k, &c) in c.iter().enumerate() {
-            let error = c - Twice::new(if k < 2 { 0.375 } else { 0.0 });
-            assert!(error.high.abs() <= radius, "{x:?}");
-        }
-        // The radius rests on this, though the worst case is too rare to show above.
-        let (m, half) = (&moments.of_one, Twice::new(0.5));
-        for (i, &b) in moments.of_y.iter().enumerate() {
-            let rest =
-                (0..len).fold(b, |rest, j| rest - (m[i + j] + m[i.abs_diff(j)]) * half * c[j]);
-            assert!(rest.high.abs() <= 1.76 * len as f64 * term_error(len), "{x:?}");
-        }
-        solved += 1;
-    }
-    assert!((200..800).contains(&solved), "{solved}");
-}
-
-#[test]
-fn an_inverse_must_be_close_and_not_too_large() {
-    let norm = |last: f64| verified_norm(&[2.0, -1.0, -1.0, last], &[1.0, 1.0, 1.0, 2.0], 2);
-    assert_eq!([1.04, 1.05, 0.95, f64::NAN].map(norm), [Some(3.0), None, None, None]);
-
-    let is_solved = |exponent: i64| {
-        let mut moments = Moments::default();
-        moments.of_one.push(Twice::new(two_to(exponent)));
-        moments.of_y.push(Twice::new(0.0));
-        solve(&moments, 4.0, &mut Vector::new()).is_some()
-    };
-    assert_eq!([-34, -35].map(is_solved), [true, false]);
-}
+#[cfg(test)]
+mod tests;

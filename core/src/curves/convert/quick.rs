@@ -136,3 +136,6 @@ fn quotient<B: Backend>(backend: B, top: Balls<B>, bottom: Balls<B>) -> Balls<B>
         move || top / bottom,
     )
 }
+
+#[cfg(test)]
+mod tests;
