@@ -182,7 +182,7 @@ fn exact_evaluation_refuses_what_it_cannot_do() {
 }
 
 /// At x = 1 the coefficients' spread is all the length that the integers have. An allocation that
-/// the library does not check would abort this program.
+/// the library does not check would panic or abort.
 #[test]
 fn exact_evaluation_checks_its_memory() {
     let (mut a, mut y) = ([ETA, ldexp(1.0, 1000)].repeat(64), 0.0);

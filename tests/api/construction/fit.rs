@@ -185,7 +185,7 @@ fn high_degrees() {
 }
 
 /// The sums are short, but in powers of so small an x a coefficient of 0 takes thousands of bits.
-/// An allocation that the library does not check would abort this program.
+/// An allocation that the library does not check would panic or abort.
 #[test]
 fn a_high_precision_checks_its_memory() {
     let x: Vec<_> = Random::new().units(14).into_iter().map(|r| ldexp(r, -300)).collect();
