@@ -135,3 +135,10 @@ fn both_roots_are_within_the_error_however_close() {
     }
     assert!(real > 4000, "{real}");
 }
+
+#[test]
+fn a_root_within_its_error_of_a_tie_is_not_rounded() {
+    let rounded = |k: f64| Quadratic::new([-2.0, 0.0, 1.0]).rounded((1.0, U + k * U * U));
+    assert!([-120.0, 0.0, 120.0].map(rounded).iter().all(|x| x.is_nan()));
+    assert_eq!([-300.0, 300.0].map(rounded), [1.0, 1.0 + 2.0 * U]);
+}

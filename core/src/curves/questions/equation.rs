@@ -171,3 +171,6 @@ impl<'a, B: Backend> Abreast<'a, B> {
         )
     }
 }
+
+#[cfg(test)]
+mod tests;

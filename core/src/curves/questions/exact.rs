@@ -84,3 +84,22 @@ fn expanded(equation: &Equation, x: &Dyadic, terms: usize) -> Result<(Vec<Dyadic
 fn reduced(number: Dyadic) -> Dyadic {
     number.aligned(number.exponent + number.re.trailing_zeros().unwrap_or(0) as i64)
 }
+
+#[test]
+fn the_work_counted_is_a_little_over_that_on_the_numbers_made() {
+    use super::piece::Piece;
+    // The last entry is the words in a step's factor.
+    for (form, ends, x, len, terms, words) in [
+        (Form::Chebyshev, [-1.0, 1.0], 1023.0, 500, 1, 1),
+        (Form::Legendre, [0.1, 0.7], 0.3, 200, 3, 2),
+    ] {
+        let mut row = vec![1e300; len];
+        row[0] = 1e-300;
+        let equation = Equation::level(Piece::new(form, ends, &row), 0.0, ends);
+        let bits = expanded(&equation, &x.into(), terms).unwrap().0[0].bits();
+        // On average a number has half its last length, and handling it costs as much as 16 words.
+        let done = (len * terms * (bits / 128 + 16) * words) as u64;
+        assert!((done..done + done / 4).contains(&equation.work.get()), "{form:?} {done}");
+    }
+    assert_eq!(reduced(&Dyadic::from(0.75) + &0.25.into()).bits(), 1);
+}

@@ -80,10 +80,18 @@ pub fn root(equation: &Equation, bracket: &Bracket) -> Result<Option<f64>> {
     if bracket.root.is_nan() { by_signs(equation, bracket) } else { Ok(bracket.root) }.map(Some)
 }
 
-/// Closes in on a root strictly inside the bracket until two neighbours are left, by secants and, if
-/// those are slow, by halving the number of doubles between.
 #[cold]
 fn by_signs(equation: &Equation, bracket: &Bracket) -> Result<f64> {
+    let [low, high] = close_in(bracket, |x| equation.residual(x))?;
+    nearest_between(low, high, |tie| {
+        let sign = equation.sign_at_tie([low, high], tie)?;
+        Ok(if bracket.rising { sign.reverse() } else { sign })
+    })
+}
+
+/// The two neighbours around a root strictly inside the bracket, or the root twice. It goes by
+/// secants and, if those are slow, by halving the number of doubles between.
+fn close_in(bracket: &Bracket, mut residual: impl FnMut(f64) -> Result<f64>) -> Result<[f64; 2]> {
     let [mut low, mut high] = bracket.ends;
     let nudge = (high - low) * two_to(-24);
     // No enclosure rounds a root at 0, which symmetry makes common.
@@ -94,9 +102,9 @@ fn by_signs(equation: &Equation, bracket: &Bracket) -> Result<f64> {
             x = halfway(low, high);
         }
         x = x.larger(low.next_up()).smaller(high.next_down());
-        let residual = equation.residual(x)?;
+        let residual = residual(x)?;
         if residual == 0.0 {
-            return Ok(x);
+            return Ok([x, x]);
         }
         let is_short = (residual < 0.0) == bracket.rising;
         *(if is_short { &mut low } else { &mut high }) = x;
@@ -107,10 +115,7 @@ fn by_signs(equation: &Equation, bracket: &Bracket) -> Result<f64> {
         };
         steps += 1;
     }
-    nearest_between(low, high, |tie| {
-        let sign = equation.sign_at_tie([low, high], tie)?;
-        Ok(if bracket.rising { sign.reverse() } else { sign })
-    })
+    Ok([low, high])
 }
 
 /// With as many doubles on either side, or 0 if that is between.
@@ -122,3 +127,6 @@ fn halfway(low: f64, high: f64) -> f64 {
         _ => size,
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -207,3 +207,6 @@ impl<R: Real> Jet<R> {
         Jet(t, beyond.mul_add(extent, t2.abs()), size.mul_add(extent, a.abs()))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -137,41 +137,5 @@ fn add(
     Ok(())
 }
 
-#[test]
-fn real_roots_are_isolated_whatever_their_size_and_distance() {
-    use crate::scheme::evaluate;
-    const LINE: Window = (f64::NEG_INFINITY, f64::INFINITY);
-    // The multiplicity and the number of real roots of each factor, whose signs bear the roots out.
-    let shape = |a: &[Dyadic], factors: Vec<RealFactor>| -> Vec<(usize, usize)> {
-        for factor in &factors {
-            let (f, roots) = (factor.coefficients.as_deref().unwrap_or(a), factor.roots().unwrap());
-            let at = |x: Dyadic| evaluate(f.len() - 1, |i| f[i].clone(), &x);
-            for (k, RealRoot { estimate, error, .. }) in roots.iter().enumerate() {
-                let reach = estimate * &(*error).into();
-                let product = &at(estimate - &reach) * &at(estimate + &reach);
-                assert!(*error < 3e-17 && product.to_wide().re.mantissa < 0.0);
-                let distance = |j: usize| (estimate - &roots[j].centre).to_wide().norm();
-                assert!((0..roots.len()).all(|j| j == k || distance(k).is_below(distance(j))));
-            }
-        }
-        factors.iter().map(|f| (f.multiplicity, f.roots().unwrap().len())).collect()
-    };
-    let mut close = [0.0; 21];
-    (close[0], close[1], close[2], close[20]) = (-2.0, 4e3, -2e6, 1.0);
-    for (a, expected) in [
-        // (x^2 - 2)^2 (3 x + 1), a root at 2^2000 / 3, and two roots 1e-33 apart.
-        (&[4.0, 12.0, -4.0, -12.0, 1.0, 3.0][..], &[(1, 1), (2, 2)][..]),
-        (&[-two_to(1000), 3.0 * two_to(-1000)], &[(1, 1)]),
-        (&[1.0, 0.0, 1.0], &[(1, 0)]),
-        (&close, &[(1, 4)]),
-    ] {
-        let exact: Vec<_> = a.iter().map(|&c| Dyadic::from(c)).collect();
-        assert_eq!(shape(&exact, isolate(a, LINE).unwrap()), expected);
-        assert_eq!(shape(&exact, isolate_exact(&exact, LINE).unwrap()), expected);
-    }
-    // (x - 1)^2 -+ 2^-301.
-    for (sign, count) in [(-1.0, 2), (1.0, 0)] {
-        let a = [&Dyadic::from(1.0) + &(sign * two_to(-301)).into(), (-2.0).into(), 1.0.into()];
-        assert_eq!(shape(&a, isolate_exact(&a, LINE).unwrap()), [(1, count)]);
-    }
-}
+#[cfg(test)]
+mod tests;

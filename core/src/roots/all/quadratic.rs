@@ -39,3 +39,16 @@ pub fn roots_of_quadratic(a: &[f64]) -> Option<[Disk; 2]> {
         )
     })
 }
+
+#[test]
+fn a_radius_covers_half_a_last_place_and_no_zero_is_negative() {
+    // The greater root of x^2 - x - c is 1 + c - c^2 and a little, so it is just short of a tie.
+    let c = U * (1.0 - two_to(-30));
+    let [_, Disk { centre, radius }] = roots_of_quadratic(&[-c, -1.0, 1.0]).unwrap();
+    assert!(centre.re == 1.0 && (c..1.001 * c).contains(&radius));
+
+    let bits = |z: [f64; 2]| z.map(f64::to_bits);
+    let centres = |a: [f64; 3]| roots_of_quadratic(&a).unwrap().map(|z| [z.centre.re, z.centre.im]);
+    assert_eq!(centres([4.0, 0.0, 1.0]).map(bits), [[0.0, -2.0], [0.0, 2.0]].map(bits));
+    assert_eq!(centres([9.0, 6.0, 1.0]).map(bits), [[-3.0, 0.0]; 2].map(bits));
+}

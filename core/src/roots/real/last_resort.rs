@@ -190,3 +190,6 @@ impl Factor<'_> {
 fn unbounded(x: f64) -> Dyadic {
     if x.is_finite() { x.into() } else { Dyadic::from(x.signum()).times_two_to(1024) }
 }
+
+#[cfg(test)]
+mod tests;

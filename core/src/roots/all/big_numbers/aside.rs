@@ -65,18 +65,5 @@ fn distance(z: Pair<Wide>, (lo, hi): Window) -> Wide {
     z.im.abs().larger(beyond(hi, z.re)).larger(beyond(-lo, -z.re))
 }
 
-#[test]
-fn a_disk_is_aside_only_as_far_as_derived() {
-    use super::evaluate::Budget;
-    use crate::exact::Dyadic;
-    // 3 (x - 8)^2 from 8 +- 1 / 16, where |W| is 1 / 32 and so the radius is 1 / 8.
-    let a = [192.0, -48.0, 3.0].map(Dyadic::from);
-    let aside = |window: Window| {
-        let mut points = [7.9375, 8.0625].map(|z| Point { z: z.into(), evidence: None });
-        let mut budget = Budget(99);
-        survey(&mut points, window, &mut Evaluator::new(&a, &mut budget).unwrap()).unwrap()
-    };
-    assert_eq!([aside((0.0, 7.81)), aside((0.0, 7.82))], [[true, true], [false, true]]);
-    assert_eq!([aside((8.19, 9.0)), aside((8.18, f64::INFINITY))], [[true, true], [true, false]]);
-    assert_eq!(aside((f64::NEG_INFINITY, f64::INFINITY)), [false; 2]);
-}
+#[cfg(test)]
+mod tests;
