@@ -56,7 +56,7 @@ fn doubles_alone_round_ordinary_roots() {
 #[test]
 fn rounded_ends_hold_an_enclosure_that_just_reaches_a_tie() {
     let position = Scaled { mantissa: Pair { re: 1.5, im: 0.0 }, exponent: 0.0 };
-    for (doubt, spacing) in [(two_to(-60), two_to(-84)), (two_to(-102), two_to(-106))] {
+    for (doubt, spacing) in [(two_to(-60), two_to(-84)), (17.0 * two_to(-106), two_to(-106))] {
         for (k, side) in (-40..=40).flat_map(|k| [(k, -1.0), (k, 1.0)]) {
             let v = side * doubt - U / 1.5 + f64::from(k) * spacing;
             let evidence = Evidence { newton: Pair { re: v, im: 0.0 }, doubt, gap: 1.0 };
