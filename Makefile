@@ -69,9 +69,13 @@ test: all
 	$(CARGO) test --locked --features header --no-fail-fast
 
 # The tests that build the library anew, which `make test` leaves out. All start at once,
-# since most only wait for a build.
+# since most only wait for a build. The optimiser can raise flags that the source does not, so those
+# tests run again on optimised code.
 test-platforms: all
 	$(CARGO) test --locked --features header --test system -- --ignored --test-threads=16
+	for backend in avx512 avx2 scalar; do \
+	    HORNER_BACKEND=$$backend $(CARGO) test --locked --release --test api -- trap modes:: || exit; \
+	done
 
 lint: lint-bindings
 	for manifest in Cargo.toml fuzz/Cargo.toml benches/rival/Cargo.toml; do \

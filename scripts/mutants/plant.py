@@ -51,7 +51,7 @@ def constant_doubles() -> set[bytes]:
     doubles, others = (
         re.findall(rb"const (\w+): " + kind, source) for kind in (b"f64", b"(?!f64)")
     )
-    return set(doubles) - set(others) - {b"U"}
+    return set(doubles) - set(others) - {b"U", b"INFINITY"}
 
 
 def as_functions(source: bytes, doubles: set[bytes]) -> bytes:

@@ -21,7 +21,7 @@ struct Metered;
 unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let held = HELD.get().saturating_add(layout.size() as isize);
-        if held > CAP.get() {
+        if held > CAP.get() && !std::thread::panicking() {
             return std::ptr::null_mut();
         }
         HELD.set(held);
@@ -225,7 +225,9 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
     work.push((
         "each one's real roots",
         Box::new(move || unsafe {
+            // A polynomial's own status is in its count.
             horner_real_roots_each(a.as_ptr(), n, 1, -9.0, 9.0, x.as_mut_ptr(), &mut found)
+                .max(-found)
         }),
     ));
     let (x, mut a) = (random.units(n), [0.0; 6]);

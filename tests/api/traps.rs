@@ -122,6 +122,39 @@ fn no_function_springs_a_trap() {
     assert!(raised.is_empty(), "{raised:#?}");
 }
 
+/// A product that only the compensated step rounds, a factorial at the 0 in a spare lane, and the
+/// variable of a piece that is constant.
+#[test]
+#[allow(clippy::undocumented_unsafe_blocks)] // Each array has the length that is passed.
+fn an_overflow_that_is_not_used_leaves_no_flag() {
+    let (most, null) = (f64::MAX, std::ptr::null_mut());
+    let (line, cubic) = ([-most, most], [0.0, 0.0, 0.5 * most + ldexp(1.0, 980), -0.25 * most]);
+    let (a, b, breaks) = (line.as_ptr(), cubic.as_ptr(), [0.0, 1e-310]);
+    let calls: [&dyn Fn(*mut f64) -> horner_status; 6] = [
+        &|out| unsafe {
+            out.write(horner_eval_accurate(a, 2, 2.0, null));
+            HORNER_OK
+        },
+        &|out| unsafe { horner_taylor_accurate(a, 2, 2.0, out, 2) },
+        &|out| unsafe { horner_derivs_accurate(a, 2, 2.0, out, 2) },
+        &|out| unsafe { horner_divide_accurate(a, 2, 2.0, out, out.add(1)) },
+        &|out| unsafe { horner_derivs_many(b, 4, &0.5, 1, out, 3) },
+        &|out| unsafe {
+            horner_curve_integral(HORNER_FORM_CHEBYSHEV, breaks.as_ptr(), 1, &0.0, 1, 1e40, out)
+        },
+    ];
+    for (i, call) in calls.into_iter().enumerate() {
+        for mode in [MASKED, TRAPPING] {
+            let (status, word, out) = in_mode(mode, &|| {
+                let mut out = [0.0; 3];
+                (call(out.as_mut_ptr()), status_word(), out)
+            });
+            assert_eq!((status, word & FLAGS), (HORNER_OK, 0), "call {i}");
+            assert!(out.iter().all(|y| y.is_finite()), "call {i}");
+        }
+    }
+}
+
 #[test]
 fn only_the_quotient_may_overflow() {
     let w = in_mode(TRAPPING, &|| {

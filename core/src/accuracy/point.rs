@@ -6,7 +6,7 @@ use crate::exact::Dyadic;
 use crate::limits::check_degree;
 use crate::polynomial::{cannot_overflow, check_finite, trimmed};
 use crate::simd::fused;
-use crate::simd::mode::{in_isolation, in_standard_mode, proofs_hold};
+use crate::simd::mode::{forgetting_overflow, in_isolation, in_standard_mode, proofs_hold};
 use crate::{exact, scheme};
 
 #[inline(always)]
@@ -24,12 +24,15 @@ fn compensated(a: &[f64], x: f64) -> Compensated<f64> {
 
 #[inline(always)]
 pub fn eval_accurate(a: &[f64], x: f64) -> f64 {
-    in_standard_mode(move || {
+    forgetting_overflow(x, move |x| {
         fused(
             a,
             x,
             #[inline(always)]
-            |a, x| compensated(trimmed(a), x).value(),
+            |a, x| {
+                let result = compensated(trimmed(a), x);
+                (result.value(), !result.corrected().is_finite())
+            },
         )
     })
 }

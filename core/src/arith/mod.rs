@@ -200,15 +200,22 @@ pub fn each<T: Copy, const N: usize>(f: impl Fn(usize) -> T) -> [T; N] {
 #[inline]
 pub fn rarely() {}
 
-/// `Some` if the condition holds, as it nearly always does. The fence is no instruction. It keeps
-/// the compiler from gathering a row of these into one branch, at three times their cost.
+/// Keeps its branch a branch, at the cost of no instruction. The compiler may otherwise compute both
+/// sides and pick one, and the other may have overflowed and sprung the caller's trap.
+#[inline(always)]
+pub(crate) fn keep_branch() {
+    std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+}
+
+/// `Some` if the condition holds, as it nearly always does. A row of these stays a row of branches:
+/// gathered into one, they would cost three times as much.
 #[inline(always)]
 pub fn usually(holds: bool) -> Option<()> {
     if !holds {
         rarely();
         return None;
     }
-    std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+    keep_branch();
     Some(())
 }
 

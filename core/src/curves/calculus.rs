@@ -4,10 +4,12 @@ use super::curve::{Curve, Form};
 use super::point::piece_at;
 use super::search::bisected;
 use crate::arith::compensated::two_sum;
+use crate::arith::keep_branch;
 use crate::boundary::Output;
 use crate::error::Result;
 use crate::polynomial::{check_finite, trimmed};
 use crate::simd::fused;
+use crate::simd::mode::untrapped;
 
 /// `out` has rows of `len - 1`.
 pub fn derivative(curve: &Curve, out: Output<f64>) -> Result {
@@ -31,7 +33,11 @@ pub fn derivative(curve: &Curve, out: Output<f64>) -> Result {
                 }
                 _ => j * a[k + 1],
             };
-            out[k] = if layout.form.is_scaled() { slope / (hi - lo) * 2.0 } else { slope };
+            out[k] = slope;
+            if layout.form.is_scaled() {
+                keep_branch();
+                out[k] = slope / (hi - lo) * 2.0;
+            }
         }
     }
     Ok(())
@@ -39,10 +45,15 @@ pub fn derivative(curve: &Curve, out: Output<f64>) -> Result {
 
 /// `out` has rows of `len + 1`.
 pub fn integral(curve: &Curve, x0: f64, out: Output<f64>) -> Result {
-    let (layout, len) = (&curve.layout, curve.layout.len + 1);
-    layout.check()?;
+    curve.layout.check()?;
     check_finite(&[x0])?;
-    let out = out.fill(0.0);
+    // The variable at x0 may overflow on a piece whose integral is constant.
+    untrapped(|| integrate(curve, x0, out.fill(0.0)));
+    Ok(())
+}
+
+fn integrate(curve: &Curve, x0: f64, out: &mut [f64]) {
+    let (layout, len) = (&curve.layout, curve.layout.len + 1);
     for (piece, out) in out.chunks_exact_mut(len).enumerate() {
         antiderivative(layout.form, layout.ends(piece), trimmed(curve.row(piece)), out);
     }
@@ -75,7 +86,6 @@ pub fn integral(curve: &Curve, x0: f64, out: Output<f64>) -> Result {
         }
     }
     out[home * len] = start.high;
-    Ok(())
 }
 
 /// Entries 1 to `a.len()` of `out`.

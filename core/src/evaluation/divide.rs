@@ -5,7 +5,7 @@ use crate::boundary::InOut;
 use crate::polynomial::trimmed;
 use crate::scheme::{self, Entries};
 use crate::simd::fused;
-use crate::simd::mode::in_standard_mode;
+use crate::simd::mode::in_isolation;
 
 /// Writes the quotient, and returns the remainder.
 pub fn divide(arrays: InOut<f64>, x0: f64) -> f64 {
@@ -20,7 +20,7 @@ pub fn divide(arrays: InOut<f64>, x0: f64) -> f64 {
 }
 
 pub fn divide_accurate(arrays: InOut<f64>, x0: f64) -> f64 {
-    in_standard_mode(|| {
+    in_isolation(|| {
         with_true_degree(arrays, |degree, arrays| {
             fused(
                 arrays,

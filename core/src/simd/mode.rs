@@ -9,6 +9,24 @@ pub fn in_standard_mode<T>(work: impl FnOnce() -> T) -> T {
     if control::standard(caller) == caller { work() } else { switched(caller, work) }
 }
 
+/// [`in_standard_mode`] for work at `x` that also says whether a step overflowed. If so, the
+/// exception flags are restored too.
+#[inline(always)]
+pub(crate) fn forgetting_overflow(x: f64, work: impl FnOnce(f64) -> (f64, bool)) -> f64 {
+    let (caller, x) = control::read_before(x);
+    if control::standard(caller) != caller {
+        return switched(caller, move || work(x).0);
+    }
+    let (result, overflowed) = work(x);
+    if overflowed {
+        crate::arith::rarely();
+        let result = std::hint::black_box(result);
+        control::write(caller);
+        return result;
+    }
+    result
+}
+
 /// [`in_standard_mode`], which also restores the exception flags. For work whose flags say nothing
 /// of its result, and which a Fortran program would print when it stops. Big integers belong in
 /// here too: their long products are computed in floating point.

@@ -65,7 +65,8 @@ impl<const ORDERS: usize> Kernel for Derivs<'_, ORDERS> {
     fn run<B: Backend, const N: usize, const FULL: bool>(&self, block: Block<B, N, FULL>) {
         let a = self.a;
         let Some(degree) = a.len().checked_sub(1) else { return };
-        let x = block.load(&self.x, 0);
+        // At 0, a factorial may make an overflow that no given point has.
+        let x = if ORDERS == 2 { block.load(&self.x, 0) } else { block.load_repeating(&self.x) };
         let orders = self.out.rows().min(a.len());
         if ORDERS == IN_OUTPUT {
             let mut r = block.fill(&self.out, orders, a[degree]);

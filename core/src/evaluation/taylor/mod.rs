@@ -6,12 +6,12 @@
 mod wavefront;
 
 use crate::arith::compensated::Compensated;
-
-use crate::arith::factorial::{scale_by_factorials, times_factorial};
+use crate::arith::factorial::scale_by_factorials;
+use crate::arith::keep_branch;
 use crate::boundary::{InOut, Output, Placement};
 use crate::error::Result;
 use crate::polynomial::trimmed;
-use crate::simd::mode::in_standard_mode;
+use crate::simd::mode::in_isolation;
 use crate::simd::{dispatch, fused};
 use crate::{scheme, workspace};
 
@@ -25,14 +25,9 @@ pub enum Form {
 
 impl Form {
     #[inline(always)]
-    fn entry(self, t: f64, k: usize) -> f64 {
-        // No branch, which the compiler may take both ways, and so overflow.
-        times_factorial(t, if self == Form::Derivatives { k } else { 0 })
-    }
-
-    #[inline(always)]
     fn apply(self, t: &mut [f64]) {
         if self == Form::Derivatives {
+            keep_branch();
             scale_by_factorials(t);
         }
     }
@@ -125,10 +120,13 @@ fn few<const ORDERS: usize>(arrays: InOut<f64>, len: usize, x0: f64, form: Form)
 }
 
 #[inline(always)]
-fn write<const ORDERS: usize>(mut out: Output<f64>, t: [f64; ORDERS], form: Form) {
+fn write<const ORDERS: usize>(mut out: Output<f64>, mut t: [f64; ORDERS], form: Form) {
+    if ORDERS > 2 {
+        form.apply(&mut t);
+    }
     out.first(ORDERS).fill_with(
         #[inline(always)]
-        |k| form.entry(t[k], k),
+        |k| t[k],
     );
 }
 
@@ -163,7 +161,7 @@ fn one_by_one(arrays: InOut<f64>, len: usize, orders: usize, x0: f64, form: Form
 
 /// [`expand`] with compensated steps.
 pub fn expand_accurate(arrays: InOut<f64>, x0: f64, form: Form) -> Result {
-    in_standard_mode(|| compensated(arrays, x0, form))
+    in_isolation(|| compensated(arrays, x0, form))
 }
 
 fn compensated(mut arrays: InOut<f64>, x0: f64, form: Form) -> Result {

@@ -15,7 +15,7 @@ const MOST_TRIES: usize = 6;
 pub struct Bracket<R> {
     pub low: R,
     pub high: R,
-    /// Estimates of q at the ends, on which no proof rests.
+    /// Estimates of q at the ends. Their signs must be right, as they give the slope's at the root.
     pub values: [R; 2],
 }
 
