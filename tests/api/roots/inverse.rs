@@ -344,3 +344,11 @@ fn a_bad_polynomial_fails_only_itself() {
     let too_long = vec![1.0; HORNER_MAX_DEGREE + 2];
     assert_eq!(invert_each(&[too_long], LINE, &[0.0]), Err(HORNER_ERROR_LIMIT));
 }
+
+/// The double nearest to the square root of 2 is above it.
+#[test]
+fn a_root_just_before_the_interval_hides_none_within() {
+    let (a, interval) = ([6.0, -2.0, -3.0, 1.0], (std::f64::consts::SQRT_2, 4.0));
+    assert_eq!(invert(&a, interval, &[0.0]), Ok(vec![3.0]));
+    assert_eq!(invert_each(&[a.to_vec()], interval, &[0.0]), Ok(vec![3.0]));
+}

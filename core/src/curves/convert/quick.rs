@@ -29,10 +29,13 @@ const fn table(legendre: bool) -> Table {
     f
 }
 
+static CHEBYSHEV: Table = table(false);
+static LEGENDRE: Table = table(true);
+
 fn basis(form: Form) -> Option<&'static Table> {
     match form {
-        Form::Chebyshev => Some(const { &table(false) }),
-        Form::Legendre => Some(const { &table(true) }),
+        Form::Chebyshev => Some(&CHEBYSHEV),
+        Form::Legendre => Some(&LEGENDRE),
         _ => None,
     }
 }
