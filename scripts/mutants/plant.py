@@ -79,7 +79,9 @@ def arm(
 
     node = root.descendant_for_byte_range(mutant.start, mutant.end)
     outer = list(ancestors(node))
-    item = next((n for n in outer if n.type in ("const_item", "static_item", "function_item")), None)
+    item = next(
+        (n for n in outer if n.type in ("const_item", "static_item", "function_item")), None
+    )
     if not node or not item:
         return None
     block = next((n for n in outer if n.type == "const_block"), None)

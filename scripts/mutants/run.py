@@ -71,12 +71,15 @@ def measure(test: Test) -> bool:
 
 
 def hunt(
-    mutant: Mutant, tests: list[Test], sites: list[int], kills: Counter[str], seconds: float
+    mutant: Mutant, tests: list[Test], sites: dict[str, int], kills: Counter[str], seconds: float
 ) -> str:
     """Runs the tests that reach the mutant, the likeliest first, for about so many seconds."""
+    # A constant has no site. Any test may reach it, and those of its file are the likeliest.
+    own = [sites[mutant.key]] if mutant.key in sites else []
+    near = [site for key, site in sites.items() if key.startswith(mutant.file)]
 
     def promise(test: Test) -> float:
-        passes = sum(test.counts.get(site, 0) for site in sites)
+        passes = sum(test.counts.get(site, 0) for site in own or near) + (not own)
         kin = 1 + 4 * kills[mutant.file + test.name]
         return float(kin * passes**0.25 / (test.seconds + 0.02))
 
@@ -166,7 +169,7 @@ def main() -> None:
             return before or "constant"
         if mutant.key in reasons and not options.all:
             return before or "unrun"
-        after = hunt(mutant, tests, [sites[mutant.key]], kills, options.seconds)
+        after = hunt(mutant, tests, sites, kills, options.seconds)
         return before if (before, after) == ("survived", "unreached") else after
 
     with ThreadPoolExecutor(options.jobs) as pool:
@@ -181,13 +184,9 @@ def main() -> None:
         is_open = outcomes[mutant.key] in ("constant", "survived", "unreached")
         is_wanted = options.all or mutant.key not in reasons
         if is_open and is_wanted and mutant.key not in sites and not options.no_constants:
-            # The tests of its file are taken to reach it.
-            near = [sites[other.key] for other in viable if other.file == mutant.file]
             copy(TREE, viable, mutant)
             outcomes[mutant.key] = (
-                "unviable"
-                if build(TREE)[2]
-                else hunt(mutant, tests, near or list(sites.values()), kills, options.seconds)
+                "unviable" if build(TREE)[2] else hunt(mutant, tests, sites, kills, options.seconds)
             )
             OUTCOMES.write_text(json.dumps(outcomes, indent=0))
     sys.exit(not report(chosen, mutants, outcomes))

@@ -1,7 +1,7 @@
 //! Compensated, bounded and correctly rounded results, against the oracle.
 
 use crate::calls::*;
-use crate::memory::metered;
+use crate::memory::assert_any_cap_gives_a_status;
 use crate::oracle::{self, ETA, Exact, U, exact, gamma};
 use crate::random::{Random, any_finite, ldexp, seeded, with_roots};
 use proptest::prelude::*;
@@ -181,18 +181,14 @@ fn exact_evaluation_refuses_what_it_cannot_do() {
     assert_eq!(eval_exact(&a, 0.5), Ok(2.0 + 4.0 * U));
 }
 
-/// At x = 1 the coefficients' spread is all the length that the integers have. An allocation that
-/// the library does not check would panic or abort.
+/// At x = 1 the coefficients' spread is all the length that the integers have.
 #[test]
 fn exact_evaluation_checks_its_memory() {
     let (mut a, mut y) = ([ETA, ldexp(1.0, 1000)].repeat(64), 0.0);
     a[1] *= -63.0;
     // SAFETY: the length is that of the array.
-    let mut call = || unsafe { horner_eval_exact(a.as_ptr(), a.len(), 1.0, &mut y) };
-    for cap in (0..4096).step_by(64) {
-        assert_eq!(metered(cap, &mut call).0, HORNER_ERROR_MEMORY, "{cap}");
-    }
-    assert_eq!(metered(1 << 16, call).0, HORNER_OK);
+    let call = || unsafe { horner_eval_exact(a.as_ptr(), a.len(), 1.0, &mut y) };
+    assert_any_cap_gives_a_status("exact", call);
     assert_eq!(y, 64.0 * ETA);
 }
 

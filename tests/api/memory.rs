@@ -12,6 +12,8 @@ thread_local! {
     static HELD: Cell<isize> = const { Cell::new(0) };
     static PEAK: Cell<isize> = const { Cell::new(0) };
     static CAP: Cell<isize> = const { Cell::new(isize::MAX) };
+    /// The cap that would have let the last refused allocation pass.
+    static WANTED: Cell<isize> = const { Cell::new(0) };
 }
 
 /// Counts each thread's bytes, and refuses those beyond its cap.
@@ -22,6 +24,7 @@ unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let held = HELD.get().saturating_add(layout.size() as isize);
         if held > CAP.get() && !std::thread::panicking() {
+            WANTED.set(held);
             return std::ptr::null_mut();
         }
         HELD.set(held);
@@ -249,21 +252,22 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
     work
 }
 
-/// An allocation that the library does not check would abort this program.
+/// Raises the cap from 0, each time just past the allocation that was refused, so that each is
+/// refused in turn. One that the library does not check would abort this program.
+pub fn assert_any_cap_gives_a_status(name: &str, mut call: impl FnMut() -> horner_status) {
+    let (status, peak) = metered(NO_CAP, &mut call);
+    assert!(status == HORNER_OK && peak > 0, "{name}: {status}");
+    let mut cap = 0;
+    while cap < peak {
+        assert_eq!(metered(cap, &mut call).0, HORNER_ERROR_MEMORY, "{name} in {cap} of {peak}");
+        cap = (WANTED.get() as usize).max(cap + peak / 500);
+    }
+}
+
 #[test]
 fn slow_any_cap_gives_a_status() {
-    for n in [40, 150] {
-        for (name, mut work) in hungry(n) {
-            let (status, peak) = metered(NO_CAP, &mut work);
-            assert!(status == HORNER_OK && peak > 0, "{name}: {status}");
-            for cap in (0..64).map(|k| peak * k / 64) {
-                assert_eq!(
-                    metered(cap, &mut work).0,
-                    HORNER_ERROR_MEMORY,
-                    "{name} in {cap} of {peak}"
-                );
-            }
-        }
+    for (name, work) in [40, 150].into_iter().flat_map(hungry) {
+        assert_any_cap_gives_a_status(name, work);
     }
 }
 

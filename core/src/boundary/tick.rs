@@ -4,8 +4,10 @@ use super::arguments::{Argument, Span};
 use super::{Output, Read, Write};
 use crate::arith::usually;
 
-/// The two inputs, the output, and a guess that is replaced. `None` leaves the verdict to `borrow`,
-/// which may yet accept them.
+/// The two inputs, the output, and a guess that is replaced.
+type Tick<'a> = ([&'a [f64]; 2], Output<'a, f64>, &'a mut usize);
+
+/// `None` leaves the verdict to `borrow`, which may yet accept the arguments.
 ///
 /// # Safety
 /// As `borrow`.
@@ -14,7 +16,7 @@ pub unsafe fn borrow_tick<'a>(
     [breaks, a]: [Read<f64>; 2],
     out: Write<f64>,
     guess: *mut usize,
-) -> Option<([&'a [f64]; 2], Output<'a, f64>, &'a mut usize)> {
+) -> Option<Tick<'a>> {
     let spans = [breaks.spans().0, a.spans().0, out.spans().1, Span::of(guess, 1)];
     for span in spans {
         usually(span.can_exist())?;

@@ -1,7 +1,7 @@
 use super::written;
 use crate::calls::*;
 use crate::curves::{FORMS, INTERVALS};
-use crate::memory::metered;
+use crate::memory::assert_any_cap_gives_a_status;
 use crate::oracle::ETA;
 use crate::oracle::construction::Fit;
 use crate::random::{Random, ldexp};
@@ -185,18 +185,13 @@ fn high_degrees() {
 }
 
 /// The sums are short, but in powers of so small an x a coefficient of 0 takes thousands of bits.
-/// An allocation that the library does not check would panic or abort.
 #[test]
 fn a_high_precision_checks_its_memory() {
     let x: Vec<_> = Random::new().units(14).into_iter().map(|r| ldexp(r, -300)).collect();
     let (x, mut a) = (x.as_ptr(), [0.0; 12]);
-    let mut call = || unsafe {
+    assert_any_cap_gives_a_status("fit", || unsafe {
         horner_fit(HORNER_FORM_POWERS, null(), x, x, null(), 14, a.as_mut_ptr(), 12, null_mut())
-    };
-    assert_eq!(metered(1 << 20, &mut call).0, HORNER_OK);
-    for cap in (0..128 << 10).step_by(8 << 10) {
-        assert_eq!(metered(cap, &mut call).0, HORNER_ERROR_MEMORY, "{cap}");
-    }
+    });
 }
 
 #[test]

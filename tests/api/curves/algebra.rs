@@ -3,7 +3,7 @@
 use super::oracle::*;
 use super::{Curve, FORMS, INTERVALS};
 use crate::calls::*;
-use crate::memory::metered;
+use crate::memory::assert_any_cap_gives_a_status;
 use crate::oracle::{ETA, U, gamma};
 use crate::random::Random;
 use num_rational::BigRational as Q;
@@ -168,15 +168,22 @@ fn slow_conversion_has_its_limits() {
     assert_eq!(late.convert(HORNER_FORM_LOCAL).err(), Some(HORNER_ERROR_OVERFLOW));
 }
 
-/// If the big integers outgrew what was reserved for them, the second call would abort.
 #[test]
 fn slow_conversion_reserves_what_it_uses() {
     let (a, breaks, mut out) = (Random::new().units(90), [1e-30, 3.1], [0.0; 90]);
     for (from, to) in FORMS.into_iter().zip(FORMS.into_iter().cycle().skip(3)) {
-        let mut convert = || unsafe {
-            horner_curve_convert(from, breaks.as_ptr(), 1, a.as_ptr(), 90, to, out.as_mut_ptr())
-        };
-        let (status, peak) = metered(usize::MAX / 2, &mut convert);
-        assert_eq!((status, metered(peak - 1, convert).0), (HORNER_OK, HORNER_ERROR_MEMORY));
+        for len in [20, 40, 90] {
+            assert_any_cap_gives_a_status("convert", || unsafe {
+                horner_curve_convert(
+                    from,
+                    breaks.as_ptr(),
+                    1,
+                    a.as_ptr(),
+                    len,
+                    to,
+                    out.as_mut_ptr(),
+                )
+            });
+        }
     }
 }

@@ -301,3 +301,12 @@ fn want_of_memory_fails_only_the_polynomial_that_needs_it() {
         ([2, -HORNER_ERROR_MEMORY], bits(&[-1.0, f64::NAN, 1.0, f64::NAN]))
     );
 }
+
+/// Roots over many decades go to the lanes, whose table must hold a whole block at degree 30.
+#[test]
+fn a_full_block_at_the_highest_degree_of_the_lanes() {
+    let a = with_roots(&(-15..15).map(|k| ldexp(1.1, 4 * k)).collect::<Vec<_>>());
+    let alone = real_roots(&a, LINE);
+    assert_eq!(alone.as_ref().map(Vec::len), Ok(30));
+    assert!(real_roots_each(&vec![a; 64], LINE).iter().all(|roots| *roots == alone));
+}

@@ -169,3 +169,20 @@ fn a_term_keeps_twice_the_bits_of_a_double() {
     assert!(is_held(sum(2f64.powi(-112))) && !is_held(sum(2f64.powi(-114))));
     assert!(!term.is_zero() && Term::from(&Dyadic::default()).is_zero());
 }
+
+#[test]
+fn the_logarithm_is_good_to_five_places() {
+    for (re, im) in (0..=20).flat_map(|j| [0.0, 0.7, 2.0].map(|im| (1.0 + f64::from(j) / 20.0, im)))
+    {
+        let z = Scaled { mantissa: Pair { re, im }, exponent: 7.0 };
+        assert!((z.log2() - (7.0 + re.hypot(im).log2())).abs() < 1e-5, "{re} {im}");
+    }
+}
+
+#[test]
+fn a_part_below_the_least_double_is_zero() {
+    let (tiny, exponent) = (-0.75 * two_to(-600), -474.0);
+    let [one, other] = [Pair { re: tiny, im: 1.0 }, Pair { re: 1.0, im: tiny }]
+        .map(|mantissa| Scaled { mantissa, exponent }.to_complex());
+    assert_eq!([one.re, other.im].map(f64::to_bits), [0; 2]);
+}

@@ -3,7 +3,7 @@
 use super::oracle::{are_roots, crosses_at, level, sign_between};
 use super::*;
 use crate::curves::FORMS;
-use crate::memory::metered;
+use crate::memory::assert_any_cap_gives_a_status;
 use crate::random::ldexp;
 
 /// Each solution is a crossing, and the signs on a grid show no other. Returns their number.
@@ -104,13 +104,26 @@ fn repeated_roots_are_found_or_reach_the_cap() {
     assert_eq!(first(&long, -1.0, [0.4, 0.4005], 9), Err(HORNER_ERROR_NO_CONVERGENCE));
 }
 
-/// Big numbers cannot report a failed allocation, so one that was not foreseen aborts this program.
 #[test]
 fn a_repeated_root_without_memory_gives_a_status() {
-    let series = basis_polynomial(HORNER_FORM_CHEBYSHEV, [0.1, 0.7], 40);
-    let status = || first(&series, -1.0, [0.41, 0.43], 1).err().unwrap_or(HORNER_OK);
-    assert_eq!(status(), HORNER_OK);
-    for cap in (1..32).map(|k| k << 11) {
-        assert_eq!(metered(cap, status).0, HORNER_ERROR_MEMORY, "{cap}");
+    for degree in [16, 40] {
+        let series = basis_polynomial(HORNER_FORM_CHEBYSHEV, [0.1, 0.7], degree);
+        let ((breaks, _, a, len), mut x, mut count) = (series.parts(), 0.0, 0);
+        assert_any_cap_gives_a_status("solve", || unsafe {
+            horner_curve_solve(
+                series.form,
+                breaks,
+                1,
+                a,
+                len,
+                -1.0,
+                0.41,
+                0.5,
+                &mut x,
+                1,
+                &mut count,
+            )
+        });
+        assert_eq!(count, 1);
     }
 }
