@@ -195,7 +195,7 @@ pub unsafe extern "C" fn horner_curve_derivs(
 ) -> horner_status {
     // SAFETY: the header's rules for pointers.
     unsafe {
-        if curves == 1 && usually(orders == 1).is_some() {
+        if curves == 1 && usually((len, orders) == (4, 1)).is_some() {
             usual::<true>(form, breaks, pieces, a, len, curves, x, out, orders, piece)
         } else {
             several(form, breaks, pieces, a, len, curves, x, out, orders, piece)

@@ -7,10 +7,10 @@ use horner_core::boundary::borrow_tick;
 
 const FLAGS: horner_form = HORNER_NAN_OUTSIDE | HORNER_CLAMP_OUTSIDE | HORNER_PERIODIC;
 
-/// Answers a control loop's usual call, and passes on any other. A single value has code of its
-/// own, which saves fewer registers.
+/// Answers a control loop's usual call, and passes on any other. A spline's value, from one
+/// cubic, has code of its own, with less to check.
 #[inline(always)]
-pub(super) unsafe extern "C" fn usual<const SINGLE: bool>(
+pub(super) unsafe extern "C" fn usual<const SPLINE: bool>(
     form: horner_form,
     breaks: *const f64,
     pieces: usize,
@@ -22,12 +22,13 @@ pub(super) unsafe extern "C" fn usual<const SINGLE: bool>(
     orders: usize,
     piece: *mut usize,
 ) -> horner_status {
-    let (curves, orders) = if SINGLE { (1, 1) } else { (curves, orders) };
+    let (len, curves, orders) = if SPLINE { (4, 1, 1) } else { (len, curves, orders) };
     let tick = {
         #[inline(always)]
         move || {
             // With these known, little is left of the checks.
             usually(form & !(HORNER_FORM_LOCAL | FLAGS) == 0)?;
+            usually((form & FLAGS) & ((form & FLAGS) - 1) == 0)?;
             for (size, most) in [(pieces, 1 << 24), (len, 1 << 10), (curves, 1 << 10), (orders, 4)]
             {
                 usually((1..=most).contains(&size))?;

@@ -6,7 +6,7 @@ use super::curve::{Layout, Stack, is_piece};
 use super::derivs::{LOW_ORDERS, PLAIN_ORDERS, Place, Slot, carefully, rate};
 use super::point::value;
 use super::search::{is_tame, piece_of};
-use crate::arith::usually;
+use crate::arith::{rarely, usually};
 use crate::boundary::{InOut, Output, Strip};
 use crate::error::{Error, Result, require};
 use crate::evaluation::eval::chain;
@@ -28,6 +28,8 @@ pub fn tick(stack: &Stack, x: f64, out: Output<f64>, orders: usize, guess: usize
         [lo, hi] = layout.ends(piece);
         usually(x < hi)?;
     }
+    // One check spares the two of a row.
+    usually(piece < layout.pieces())?;
     usually(lo <= x)?;
     usually(hi - lo <= f64::MAX)?;
     plainly(stack, piece, layout.form.variable([lo, hi], x), out, orders);
@@ -59,7 +61,10 @@ fn plainly(stack: &Stack, piece: usize, variable: f64, mut out: Output<f64>, ord
         |row, variable| match *row {
             // A spline's cubic needs no branch on the way.
             [a, b, c, d] if d.to_bits() << 1 != 0 => chain(&[a, b, c, d], variable),
-            _ => chain(seldom_padded(row), variable),
+            _ => {
+                rarely();
+                chain(seldom_padded(row), variable)
+            }
         },
     );
     out.set(0, y);
