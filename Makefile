@@ -99,7 +99,7 @@ fuzz:
 mutants:
 	$(PYTHON) scripts/mutants/run.py
 
-# The chart and the tables come from docs/benchmark.tsv, a copy of what `make bench` writes.
+# The chart and the tables come from docs/benchmark.tsv, which holds what `make bench` writes.
 figures: all $(BUILD)/examples/torus $(BUILD)/examples/calibrate
 	$(BUILD)/examples/calibrate $(BUILD)/calibration.tsv >/dev/null
 	$(BUILD)/examples/torus $(BUILD)/torus.pgm >/dev/null

@@ -82,10 +82,11 @@ def calibration(table: Path) -> Figure:
 
 
 def speed(page: Path) -> Figure:
-    """The page's first table, whose columns are a job, our time, and two rivals with their ratios."""
+    """The page's first table, whose columns are a job, our time, and two rivals with their ratios.
+    The last column, for AVX-512, is left out."""
     section = page.read_text(encoding="utf-8").split("\n## ")[1]
     lines = [re.sub("<!--.*?-->", "", line) for line in section.splitlines() if "<!--" in line]
-    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in reversed(lines)]
+    rows = [[cell.strip() for cell in line.split("|")[1:-2]] for line in reversed(lines)]
     figure, panel = plt.subplots(figsize=(9, 0.33 * len(rows) + 0.9), layout="constrained")
     ratios = [float(row[-1]) for row in rows]
     bars = panel.barh(

@@ -3,7 +3,7 @@
 Rewrites the figures in each PAGE's tables from the benchmark's results.
 
 The rest of a cell after `<!-- FUNCTION @ COUNT @ DEGREE @ RIVAL -->` becomes that ratio, and without
-the rival our time. FUNCTION ends in " on BACKEND" for a lower back end than the run's own.
+the rival our time. FUNCTION ends in " on BACKEND" for another back end than the first row's.
 """
 
 import csv
@@ -30,8 +30,8 @@ def figures(results: Path) -> dict[str, str]:
         rows = list(csv.DictReader(file, delimiter="\t"))
     found: dict[str, str] = {}
     for row in rows:
-        lower = "" if row["backend"] == rows[0]["backend"] else f" on {row['backend']}"
-        key = f"{row['function']}{lower} @ {row['count']} @ {row['degree']}"
+        other = "" if row["backend"] == rows[0]["backend"] else f" on {row['backend']}"
+        key = f"{row['function']}{other} @ {row['count']} @ {row['degree']}"
         found.setdefault(key, duration(float(row["ns"])))
         found.setdefault(f"{key} @ {row['rival']}", ratio(float(row["ratio"])))
     return found
