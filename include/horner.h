@@ -725,9 +725,9 @@ horner_status horner_curve_eval_many(horner_form form,
  * piece's row. No entry depends on orders or curves. Where x is NaN, or the flag gives NaN, every
  * entry is NaN, with HORNER_OK. It checks only the two breaks of the piece that it finds.
  *
- * piece may be NULL. Otherwise *piece is a guess going in, where any value is safe and changes no
- * result, and coming out the piece that was used, or 0 if none was. A guess that is right, or one
- * short, costs no search.
+ * piece may be NULL. Otherwise *piece is a guess going in, and coming out the piece that was used,
+ * or 0 if none was. Any guess is safe, and on breaks in order changes no result. One that is right,
+ * or one short, costs no search.
  *
  * With n, u and g as for horner_curve_eval, and barring underflow and overflow, the error of an
  * order m > 0 is at most a factor times a sum over the piece's coefficients:

@@ -122,15 +122,17 @@ fn no_function_springs_a_trap() {
     assert!(raised.is_empty(), "{raised:#?}");
 }
 
-/// A product that only the compensated step rounds, a factorial at the 0 in a spare lane, and the
-/// variable of a piece that is constant.
+/// A product that only the compensated step rounds, a factorial at the 0 in a spare lane, the
+/// variable of a piece that is constant, and orders that nobody asked for.
 #[test]
 #[allow(clippy::undocumented_unsafe_blocks)] // Each array has the length that is passed.
 fn an_overflow_that_is_not_used_leaves_no_flag() {
     let (most, null) = (f64::MAX, std::ptr::null_mut());
     let (line, cubic) = ([-most, most], [0.0, 0.0, 0.5 * most + ldexp(1.0, 980), -0.25 * most]);
     let (a, b, breaks) = (line.as_ptr(), cubic.as_ptr(), [0.0, 1e-310]);
-    let calls: [&dyn Fn(*mut f64) -> horner_status; 6] = [
+    let power = |n: usize| [vec![0.0; n], vec![ldexp(1.0, 1023)]].concat();
+    let (eighth, tenth) = (power(8), power(10));
+    let calls: [&dyn Fn(*mut f64) -> horner_status; 8] = [
         &|out| unsafe {
             out.write(horner_eval_accurate(a, 2, 2.0, null));
             HORNER_OK
@@ -142,11 +144,13 @@ fn an_overflow_that_is_not_used_leaves_no_flag() {
         &|out| unsafe {
             horner_curve_integral(HORNER_FORM_CHEBYSHEV, breaks.as_ptr(), 1, &0.0, 1, 1e40, out)
         },
+        &|out| unsafe { horner_taylor(eighth.as_ptr(), 9, 0.25, out, 5) },
+        &|out| unsafe { horner_derivs(tenth.as_ptr(), 11, 0.25, out, 5) },
     ];
     for (i, call) in calls.into_iter().enumerate() {
         for mode in [MASKED, TRAPPING] {
             let (status, word, out) = in_mode(mode, &|| {
-                let mut out = [0.0; 3];
+                let mut out = [0.0; 5];
                 (call(out.as_mut_ptr()), status_word(), out)
             });
             assert_eq!((status, word & FLAGS), (HORNER_OK, 0), "call {i}");

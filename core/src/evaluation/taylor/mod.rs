@@ -11,7 +11,7 @@ use crate::arith::keep_branch;
 use crate::boundary::{InOut, Output, Placement};
 use crate::error::Result;
 use crate::polynomial::trimmed;
-use crate::simd::mode::in_isolation;
+use crate::simd::mode::{in_isolation, untrapped};
 use crate::simd::{dispatch, fused};
 use crate::{scheme, workspace};
 
@@ -74,7 +74,11 @@ fn general(mut arrays: InOut<f64>, x0: f64, form: Form) {
         3 => few::<3>(arrays, len, x0, form),
         4 => few::<4>(arrays, len, x0, form),
         // The wavefront starts from zeros, which only a finite point leaves alone.
-        _ if x0.is_finite() => dispatch(wavefront::Expansion { arrays, len, orders, x0, form }),
+        _ if x0.is_finite() => {
+            let expansion = wavefront::Expansion { arrays, len, orders, x0, form };
+            // Spare lanes compute further orders, if there are any, and those may overflow.
+            if orders < len { untrapped(|| dispatch(expansion)) } else { dispatch(expansion) }
+        }
         _ => one_by_one(arrays, len, orders, x0, form),
     }
 }
