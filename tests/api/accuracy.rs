@@ -188,7 +188,7 @@ fn exact_evaluation_checks_its_memory() {
     a[1] *= -63.0;
     // SAFETY: the length is that of the array.
     let call = || unsafe { horner_eval_exact(a.as_ptr(), a.len(), 1.0, &mut y) };
-    assert_any_cap_gives_a_status("exact", call);
+    assert!(assert_any_cap_gives_a_status("exact", call) <= 1 << 16);
     assert_eq!(y, 64.0 * ETA);
 }
 

@@ -253,8 +253,8 @@ fn hungry(n: usize) -> Vec<(&'static str, Work)> {
 }
 
 /// Raises the cap from 0, each time just past the allocation that was refused, so that each is
-/// refused in turn. One that the library does not check would abort this program.
-pub fn assert_any_cap_gives_a_status(name: &str, mut call: impl FnMut() -> horner_status) {
+/// refused in turn. One that the library does not check would abort this program. Gives the peak.
+pub fn assert_any_cap_gives_a_status(name: &str, mut call: impl FnMut() -> horner_status) -> usize {
     let (status, peak) = metered(NO_CAP, &mut call);
     assert!(status == HORNER_OK && peak > 0, "{name}: {status}");
     let mut cap = 0;
@@ -262,6 +262,7 @@ pub fn assert_any_cap_gives_a_status(name: &str, mut call: impl FnMut() -> horne
         assert_eq!(metered(cap, &mut call).0, HORNER_ERROR_MEMORY, "{name} in {cap} of {peak}");
         cap = (WANTED.get() as usize).max(cap + peak / 500);
     }
+    peak
 }
 
 #[test]

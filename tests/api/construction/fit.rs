@@ -189,9 +189,10 @@ fn high_degrees() {
 fn a_high_precision_checks_its_memory() {
     let x: Vec<_> = Random::new().units(14).into_iter().map(|r| ldexp(r, -300)).collect();
     let (x, mut a) = (x.as_ptr(), [0.0; 12]);
-    assert_any_cap_gives_a_status("fit", || unsafe {
+    let peak = assert_any_cap_gives_a_status("fit", || unsafe {
         horner_fit(HORNER_FORM_POWERS, null(), x, x, null(), 14, a.as_mut_ptr(), 12, null_mut())
     });
+    assert!(peak <= 1 << 20, "{peak}");
 }
 
 #[test]
