@@ -4,7 +4,7 @@
 use crate::abi::{assert_no_libm, exported, math_routines};
 use crate::common::root;
 use crate::legacy::{OLD_PROGRAM_PRINTS, link_subsets};
-use crate::tools::{Project, kept, need, need_tools, printed, scratch, shell};
+use crate::tools::{Project, kept, need, need_tools, printed, scratch, shell, succeeded};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -129,7 +129,15 @@ impl Windows {
             {script}"#,
             wine_settings()
         );
-        printed(self.0.command(&script).env("CROSS", &*WINDOWS)).replace('\r', "")
+        let mut command = self.0.command(&script);
+        let mut output = command.env("CROSS", &*WINDOWS).output().unwrap();
+        // Wine's server quits when idle, and cuts off a program that starts at that moment.
+        if !output.status.success()
+            && String::from_utf8_lossy(&output.stderr).contains("wine client error")
+        {
+            output = command.output().unwrap();
+        }
+        succeeded(&command, output).replace('\r', "")
     }
 }
 

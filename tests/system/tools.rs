@@ -62,7 +62,12 @@ pub fn shell(directory: &Path, script: &str) -> Command {
 
 /// What a command that must succeed prints.
 pub fn printed(command: &mut Command) -> String {
-    let Output { status, stdout, stderr } = command.output().unwrap();
+    let output = command.output().unwrap();
+    succeeded(command, output)
+}
+
+/// The same, for a command that has run.
+pub fn succeeded(command: &Command, Output { status, stdout, stderr }: Output) -> String {
     let (stdout, stderr) = (String::from_utf8_lossy(&stdout), String::from_utf8_lossy(&stderr));
     assert!(status.success(), "{:?}: {status}\n{stdout}{stderr}", command.get_args());
     stdout.into()
