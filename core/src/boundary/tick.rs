@@ -2,7 +2,7 @@
 
 use super::arguments::{Argument, Span};
 use super::{Output, Read, Write};
-use crate::arith::usually;
+use crate::arith::{keep_branch, usually};
 
 /// The two inputs, the output, and a guess that is replaced.
 type Tick<'a> = ([&'a [f64]; 2], Output<'a, f64>, &'a mut usize);
@@ -37,7 +37,7 @@ fn apart(one: Span, other: Span) -> Option<()> {
     let ([start, end], [other_start, other_end]) = (one.bounds(), other.bounds());
     if end > other_start {
         // This keeps the two comparisons from becoming one branch.
-        usually(true)?;
+        keep_branch();
         usually(other_end <= start)?;
     }
     Some(())
